@@ -1,0 +1,1 @@
+export * as int from "./support/int.ts";

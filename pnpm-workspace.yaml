@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - plugins/*
+  - apps/*
+  - tools/*
+onlyBuiltDependencies:
+  - deno
+  - esbuild
