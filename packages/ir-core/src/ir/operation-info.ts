@@ -1,0 +1,64 @@
+import type { Context } from "../context.ts";
+import type { Dialect } from "../define/dialect.ts";
+import type { Implementation } from "../define/interface.ts";
+import type { OpLayout } from "../define/layout.ts";
+import type { OpDefinition } from "../define/op.ts";
+import type { Trait } from "../define/trait.ts";
+
+let nextId = 0;
+
+/** The part of a qualified name before its first dot. */
+export function dialectNameOf(name: string): string {
+  const dot = name.indexOf(".");
+  return dot < 0 ? name : name.slice(0, dot);
+}
+
+/** What one context knows of one operation name. All operations of that name share it. */
+export class OperationInfo {
+  readonly id: number = nextId++;
+  readonly context: Context;
+  readonly name: string;
+  readonly dialectName: string;
+  /** Undefined for an unregistered operation, as is `layout`. */
+  readonly definition: OpDefinition | undefined;
+  readonly layout: OpLayout | undefined;
+  /** In the order in which they were declared or attached. */
+  readonly implementations: Implementation[] = [];
+  private readonly traitsById: Uint8Array;
+  private readonly methodsById: (object | undefined)[] = [];
+
+  /** @internal */
+  constructor(context: Context, name: string, definition: OpDefinition | undefined) {
+    this.context = context;
+    this.name = name;
+    this.dialectName = dialectNameOf(name);
+    this.definition = definition;
+    this.layout = definition?.layout;
+    const traits = this.layout?.traits ?? [];
+    this.traitsById = new Uint8Array(Math.max(0, ...traits.map(({ id }) => id + 1)));
+    for (const trait of traits) this.traitsById[trait.id] = 1;
+    for (const implementation of this.layout?.implementations ?? []) this.attach(implementation);
+  }
+
+  get dialect(): Dialect | undefined {
+    return this.context.loadedDialect(this.dialectName);
+  }
+
+  has(trait: Trait): boolean {
+    return trait.id < this.traitsById.length && this.traitsById[trait.id] === 1;
+  }
+
+  /** @internal */
+  methodsOf(interfaceId: number): object | undefined {
+    return interfaceId < this.methodsById.length ? this.methodsById[interfaceId] : undefined;
+  }
+
+  /** @internal A later implementation replaces an earlier one. */
+  attach(implementation: Implementation): void {
+    this.implementations.push(implementation);
+    for (const { id } of implementation.interfaces) {
+      while (this.methodsById.length < id) this.methodsById.push(undefined);
+      this.methodsById[id] = implementation.methods;
+    }
+  }
+}

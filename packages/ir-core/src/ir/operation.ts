@@ -1,0 +1,411 @@
+import { DictionaryAttr } from "../attributes/collections.ts";
+import type { Location } from "../attributes/location.ts";
+import type { Context } from "../context.ts";
+import type { PropertySlots } from "../define/layout.ts";
+import type { OpDefinition } from "../define/op.ts";
+import type { Trait } from "../define/trait.ts";
+import type { Attribute, Type } from "../element.ts";
+import { SourceFile } from "../source-file.ts";
+import { IRError } from "../support/errors.ts";
+import { EMPTY } from "../support/lists.ts";
+import { counted } from "../support/wording.ts";
+import type { Block, Edge } from "./block.ts";
+import { eraseOperation } from "./erase.ts";
+import type { OperationInfo } from "./operation-info.ts";
+import type { Region } from "./region.ts";
+import { assertUsable, mutable, OpResult, Use, type Value } from "./value.ts";
+import { type Visitor, walkOperation, type WalkOrder } from "./walk.ts";
+
+/** An operation by position rather than by name: what readers and generic code make them from. */
+export interface OperationState {
+  readonly info: OperationInfo;
+  /** A location, an operation whose location to share, or a file together with `offset`. */
+  readonly location: Location | Operation | SourceFile;
+  readonly offset?: number | undefined;
+  readonly operands?: readonly Value[] | undefined;
+  /** Left out, they are inferred from the definition. */
+  readonly resultTypes?: readonly Type[] | undefined;
+  /** As the generic form writes them, or by slot. Defaults are filled in. */
+  readonly properties?: Attribute | PropertySlots | undefined;
+  /** One that has the name of a property becomes that property. */
+  readonly attributes?: DictionaryAttr | undefined;
+  /** A region that belongs to another operation gives up its blocks to a new one. */
+  readonly regions?: readonly Region[] | undefined;
+  readonly successors?: readonly Block[] | undefined;
+}
+
+/** What most operations lack. They share one empty instance, which is never written to. */
+interface Extras {
+  uses: readonly Use[];
+  results: readonly OpResult[];
+  regions: readonly Region[];
+  edges: readonly Edge[];
+}
+
+const noExtras = (): Extras => ({ uses: EMPTY, results: EMPTY, regions: EMPTY, edges: EMPTY });
+const NONE = noExtras();
+const ERASED = noExtras();
+let nextId = 0;
+
+/**
+ * Every operation of every dialect is one of these. The first two operands and the first result
+ * are held inline, so a typical one owns no array. Getters that return lists make a fresh one.
+ */
+export class Operation {
+  readonly id: number = nextId++;
+  readonly info: OperationInfo;
+  readonly block: Block | undefined = undefined;
+  readonly previous: Operation | undefined = undefined;
+  readonly next: Operation | undefined = undefined;
+  /** @internal Rises along a block, with gaps. */
+  order = 0;
+  /** The inherent properties, in the order of `info.layout.properties`. Shared, so never written to. */
+  readonly propertySlots: PropertySlots;
+  /** The discardable attributes. */
+  attributes: DictionaryAttr;
+  private origin: Location | SourceFile;
+  private readonly offset: number;
+  private use0: Use | undefined = undefined;
+  private use1: Use | undefined = undefined;
+  private result0: OpResult | undefined = undefined;
+  private extras: Extras = NONE;
+
+  private constructor(
+    { info, location, offset = 0 }: OperationState,
+    slots: PropertySlots,
+    attributes: DictionaryAttr,
+  ) {
+    this.info = info;
+    this.propertySlots = slots;
+    this.attributes = attributes;
+    this.origin = location instanceof Operation ? location.origin : location;
+    this.offset = location instanceof Operation ? location.offset : offset;
+  }
+
+  /** Makes an operation that is in no block. `Builder.create` is the typed way. */
+  static create(state: OperationState): Operation {
+    const { properties, attributes = DictionaryAttr.empty, operands, regions, successors } = state;
+    const { layout } = state.info;
+    const op = layout
+      ? new Operation(state, layout.slotsFrom(properties, attributes), layout.discardableOf(attributes))
+      : new Operation(
+          state,
+          Array.isArray(properties) ? properties : [properties as Attribute | undefined],
+          attributes,
+        );
+    if (operands) op.linkOperands(operands);
+    if (successors && successors.length > 0) op.setSuccessors(successors);
+    if (regions && regions.length > 0) op.ownExtras().regions = regions.map((region) => region.adoptedBy(op));
+    const resultTypes = state.resultTypes ?? layout?.inferResultTypes(op) ?? EMPTY;
+    if (typeof resultTypes === "string") {
+      op.setOperands(EMPTY);
+      op.setSuccessors(EMPTY);
+      throw new IRError(`'${op.name}' ${resultTypes}`);
+    }
+    if (resultTypes.length > 0) op.result0 = new OpResult(op, resultTypes[0], 0);
+    if (resultTypes.length > 1)
+      op.ownExtras().results = resultTypes.slice(1).map((type, i) => new OpResult(op, type, i + 1));
+    return op;
+  }
+
+  get name(): string {
+    return this.info.name;
+  }
+
+  get context(): Context {
+    return this.info.context;
+  }
+
+  /** Undefined for an unregistered operation. */
+  get definition(): OpDefinition | undefined {
+    return this.info.definition;
+  }
+
+  is(definition: OpDefinition): boolean {
+    return this.info.definition === definition;
+  }
+
+  has(trait: Trait): boolean {
+    return this.info.has(trait);
+  }
+
+  /** An unregistered operation may have any trait. */
+  mayHave(trait: Trait): boolean {
+    return this.info.definition === undefined || this.info.has(trait);
+  }
+
+  get location(): Location {
+    return this.origin instanceof SourceFile ? this.origin.locationAt(this.offset) : this.origin;
+  }
+
+  set location(location: Location) {
+    this.origin = location;
+  }
+
+  get operandCount(): number {
+    if (this.use1 !== undefined) return 2 + this.extras.uses.length;
+    return this.use0 !== undefined ? 1 : this.liveExtras.uses.length;
+  }
+
+  use(index: number): Use {
+    const use = index === 0 ? this.use0 : index === 1 ? this.use1 : this.extras.uses[index - 2];
+    return use ?? this.lacks("operand", index, this.operandCount);
+  }
+
+  operand(index: number): Value {
+    return this.use(index).value;
+  }
+
+  get uses(): Use[] {
+    const uses = new Array<Use>(this.operandCount);
+    for (let i = 0; i < uses.length; i++) uses[i] = this.use(i);
+    return uses;
+  }
+
+  get operands(): Value[] {
+    return this.operandRange(0, this.operandCount);
+  }
+
+  operandRange(start: number, count: number): Value[] {
+    const values = new Array<Value>(count);
+    for (let i = 0; i < count; i++) values[i] = this.use(start + i).value;
+    return values;
+  }
+
+  get operandTypes(): Type[] {
+    return this.operands.map((value) => value.type);
+  }
+
+  setOperand(index: number, value: Value): void {
+    this.use(index).set(value);
+  }
+
+  /** Replaces all operands. To resize one group and keep the segment sizes right, use `OpDefinition.update`. */
+  setOperands(values: readonly Value[]): void {
+    values.forEach(assertUsable);
+    this.unlinkOperands();
+    this.linkOperands(values);
+  }
+
+  get resultCount(): number {
+    return this.result0 !== undefined ? 1 + this.extras.results.length : this.liveExtras.results.length;
+  }
+
+  result(index: number = 0): OpResult {
+    const result = index === 0 ? this.result0 : this.extras.results[index - 1];
+    return result ?? this.lacks("result", index, this.resultCount);
+  }
+
+  get results(): OpResult[] {
+    const results = new Array<OpResult>(this.resultCount);
+    for (let i = 0; i < results.length; i++) results[i] = this.result(i);
+    return results;
+  }
+
+  get resultTypes(): Type[] {
+    return this.results.map((result) => result.type);
+  }
+
+  /** Whether any result is used. */
+  get hasUses(): boolean {
+    for (let i = 0, count = this.resultCount; i < count; i++)
+      if (this.result(i).firstUse !== undefined) return true;
+    return false;
+  }
+
+  replaceAllUsesWith(values: readonly Value[]): void {
+    if (values.length !== this.resultCount) {
+      throw new IRError(
+        `${counted(values.length, "value")} cannot replace the ${counted(this.resultCount, "result")} of '${this.name}'`,
+      );
+    }
+    values.forEach((value, i) => this.result(i).replaceAllUsesWith(value));
+  }
+
+  get regions(): readonly Region[] {
+    return this.liveExtras.regions;
+  }
+
+  get successorCount(): number {
+    return this.liveExtras.edges.length;
+  }
+
+  successor(index: number): Block {
+    return this.extras.edges[index]?.target ?? this.lacks("successor", index, this.successorCount);
+  }
+
+  get successors(): readonly Block[] {
+    return this.successorCount === 0 ? EMPTY : this.extras.edges.map((edge) => edge.target);
+  }
+
+  setSuccessor(index: number, target: Block): void {
+    const edge = this.extras.edges[index];
+    this.successor(index).edges?.delete(edge);
+    mutable(edge).target = target;
+    (target.edges ??= new Set()).add(edge);
+  }
+
+  setSuccessors(targets: readonly Block[]): void {
+    if (targets.length === 0 && this.successorCount === 0) return;
+    const extras = this.ownExtras();
+    for (const edge of extras.edges) edge.target.edges?.delete(edge);
+    extras.edges = targets.map((target, index) => ({ owner: this, index, target }));
+    for (const edge of extras.edges) (edge.target.edges ??= new Set()).add(edge);
+  }
+
+  /** The properties as the generic form writes them: a dictionary, unless the operation is unregistered. */
+  get properties(): Attribute | undefined {
+    const { layout } = this.info;
+    if (!layout) return this.propertySlots[0];
+    const entries = layout.entriesOf(this.propertySlots);
+    return entries.length > 0 ? DictionaryAttr.get(entries) : undefined;
+  }
+
+  set properties(properties: Attribute | undefined) {
+    mutable(this as Operation).propertySlots = this.info.layout?.slotsFrom(
+      properties,
+      DictionaryAttr.empty,
+    ) ?? [properties];
+  }
+
+  /** The property of that name or, failing that, the discardable attribute. */
+  attribute(name: string): Attribute | undefined {
+    const { layout } = this.info;
+    const slot = layout?.slotOf(name);
+    if (slot !== undefined) return this.propertySlots[slot];
+    const unregistered = layout ? undefined : this.propertySlots[0];
+    return (
+      (unregistered instanceof DictionaryAttr ? unregistered.get(name) : undefined) ??
+      this.attributes.get(name)
+    );
+  }
+
+  /** Sets the property of that name or, failing that, the discardable attribute. Undefined removes it. */
+  setAttribute(name: string, value: Attribute | undefined): void {
+    this.assertLive();
+    const { layout } = this.info;
+    const slot = layout?.slotOf(name);
+    const unregistered = layout ? undefined : this.propertySlots[0];
+    if (slot !== undefined) mutable(this as Operation).propertySlots = this.propertySlots.with(slot, value);
+    else if (unregistered instanceof DictionaryAttr && unregistered.get(name))
+      this.properties = unregistered.with(name, value);
+    else this.attributes = this.attributes.with(name, value);
+  }
+
+  get parentRegion(): Region | undefined {
+    return this.block?.region;
+  }
+
+  get parentOp(): Operation | undefined {
+    return this.block?.region?.parentOp;
+  }
+
+  /** The nearest enclosing operation that `matches`. */
+  findParent(matches: (op: Operation) => unknown): Operation | undefined {
+    let parent = this.parentOp;
+    while (parent && !matches(parent)) parent = parent.parentOp;
+    return parent;
+  }
+
+  /** This operation or the enclosing one that lies directly in `container`. */
+  ancestorIn(container: Block | Region): Operation | undefined {
+    const isDirectlyInside = (op: Operation): boolean =>
+      op.block === container || op.parentRegion === container;
+    return isDirectlyInside(this) ? this : this.findParent(isDirectlyInside);
+  }
+
+  /** Whether `other` is this operation or is nested in it. */
+  contains(other: Operation): boolean {
+    return other === this || other.findParent((parent) => parent === this) !== undefined;
+  }
+
+  /** Compares two operations of one block, in constant time. */
+  isBefore(other: Operation): boolean {
+    if (!this.block || this.block !== other.block) {
+      throw new IRError(`'${this.name}' and '${other.name}' have no order, as they are not in one block`);
+    }
+    return this.order < other.order;
+  }
+
+  /** Visits this operation and all nested in it; false if stopped. The visitor may erase the one it is given. */
+  walk(visit: Visitor, order: WalkOrder = "post"): boolean {
+    return walkOperation(this, visit, order);
+  }
+
+  moveBefore(anchor: Operation): void {
+    anchor.requireBlock().insert(this, anchor);
+  }
+
+  moveAfter(anchor: Operation): void {
+    anchor.requireBlock().insert(this, anchor.next);
+  }
+
+  /** The block of an operation that is known to be in one. */
+  requireBlock(): Block {
+    if (this.block) return this.block;
+    this.assertLive();
+    throw new IRError(`'${this.name}' is not in a block`);
+  }
+
+  /** Takes the operation out of its block, intact. */
+  detach(): void {
+    const { block, previous, next } = this;
+    if (!block) return this.assertLive();
+    if (previous) mutable(previous).next = next;
+    else mutable(block).first = next;
+    if (next) mutable(next).previous = previous;
+    else mutable(block).last = previous;
+    const links = mutable(this as Operation);
+    links.block = links.previous = links.next = undefined;
+  }
+
+  /** Erases the operation and all in it. Its results must be unused. Afterwards, using it throws. */
+  erase(): void {
+    eraseOperation(this);
+  }
+
+  get isErased(): boolean {
+    return this.extras === ERASED;
+  }
+
+  /** @internal Erases this operation alone, without asking who uses it. */
+  release(): void {
+    this.detach();
+    this.unlinkOperands();
+    this.setSuccessors(EMPTY);
+    for (let i = 0, count = this.resultCount; i < count; i++) this.result(i).markErased();
+    this.result0 = undefined;
+    this.extras = ERASED;
+  }
+
+  private linkOperands(values: readonly Value[]): void {
+    for (let i = 0; i < values.length; i++) assertUsable(values[i]);
+    if (values.length > 0) this.use0 = new Use(this, 0, values[0]);
+    if (values.length > 1) this.use1 = new Use(this, 1, values[1]);
+    if (values.length > 2)
+      this.ownExtras().uses = values.slice(2).map((value, i) => new Use(this, i + 2, value));
+  }
+
+  private unlinkOperands(): void {
+    for (let i = 0, count = this.operandCount; i < count; i++) this.use(i).unlink();
+    this.use0 = this.use1 = undefined;
+    if (this.extras !== NONE) this.extras.uses = EMPTY;
+  }
+
+  private get liveExtras(): Extras {
+    this.assertLive();
+    return this.extras;
+  }
+
+  private ownExtras(): Extras {
+    return this.liveExtras === NONE ? (this.extras = noExtras()) : this.extras;
+  }
+
+  private assertLive(): void {
+    if (this.extras === ERASED) throw new IRError(`'${this.name}' is used after it was erased`);
+  }
+
+  private lacks(noun: string, index: number, count: number): never {
+    throw new IRError(`'${this.name}' has ${counted(count, noun)}, so there is no ${noun} #${index}`);
+  }
+}

@@ -1,0 +1,75 @@
+import { FileLocation } from "./attributes/location.ts";
+import { decodeUtf8, encodeUtf8 } from "./support/utf8.ts";
+
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+
+/** Text with no byte-order mark starts with an ASCII character, so a zero byte beside it gives UTF-16 away. */
+function utf16Encoding([first, second]: Uint8Array): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
+  return undefined;
+}
+
+/** UTF-8 with no byte-order mark and with lines that end in a line feed, however the file was saved. */
+function normalised(saved: Uint8Array): Uint8Array {
+  const encoding = utf16Encoding(saved);
+  let bytes = encoding ? encodeUtf8(new TextDecoder(encoding).decode(saved)) : saved;
+  while (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
+  // A plain view, so that code which reads it sees one kind of array and never a subclass.
+  bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (bytes.includes(LINE_FEED) || !bytes.includes(CARRIAGE_RETURN)) return bytes;
+  return bytes.map((byte) => (byte === CARRIAGE_RETURN ? LINE_FEED : byte));
+}
+
+/** A text file. Parsed IR holds offsets into it, which become lines and columns only when asked for. */
+export class SourceFile {
+  readonly name: string;
+  /** The text as UTF-8. Offsets count into this. */
+  readonly bytes: Uint8Array;
+  private starts: number[] | undefined = undefined;
+
+  constructor(name: string, content: string | Uint8Array) {
+    this.name = name;
+    this.bytes = normalised(typeof content === "string" ? encodeUtf8(content) : content);
+  }
+
+  get lineCount(): number {
+    return this.lineStarts.length;
+  }
+
+  locationAt(offset: number): FileLocation {
+    const starts = this.lineStarts;
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return FileLocation.get(this.name, low + 1, offset - starts[low] + 1);
+  }
+
+  /** The offset at which a line starts, counting lines from 1. */
+  lineStart(line: number): number | undefined {
+    return this.lineStarts[line - 1];
+  }
+
+  /** The bytes of a line without its ending, counting lines from 1. */
+  lineBytes(line: number): Uint8Array | undefined {
+    const start = this.lineStart(line);
+    if (start === undefined) return undefined;
+    const end = (this.lineStart(line + 1) ?? this.bytes.length + 1) - 1;
+    return this.bytes.subarray(start, end > start && this.bytes[end - 1] === CARRIAGE_RETURN ? end - 1 : end);
+  }
+
+  text(start: number = 0, end: number = this.bytes.length): string {
+    return decodeUtf8(this.bytes.subarray(start, end));
+  }
+
+  private get lineStarts(): number[] {
+    if (this.starts) return this.starts;
+    const starts = [0];
+    for (let at = 0; (at = this.bytes.indexOf(LINE_FEED, at) + 1) > 0;) starts.push(at);
+    return (this.starts = starts);
+  }
+}

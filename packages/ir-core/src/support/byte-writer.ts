@@ -1,0 +1,89 @@
+import type { Int } from "./int.ts";
+import { decodeUtf8, encodeUtf8 } from "./utf8.ts";
+
+const HEX_DIGITS = "0123456789ABCDEF";
+
+/** A growing buffer of text, kept as bytes. */
+export class ByteWriter {
+  /** Bytes written so far. Lowering it takes the end back. */
+  length = 0;
+  private buffer = new Uint8Array(64);
+
+  byte(value: number): void {
+    if (this.length === this.buffer.length) this.grow(1);
+    this.buffer[this.length++] = value;
+  }
+
+  bytes(bytes: Uint8Array): void {
+    const count = bytes.length;
+    const buffer = this.room(count);
+    const at = this.length;
+    // A call to `set` costs more than copying a short word by hand.
+    if (count > 40) buffer.set(bytes, at);
+    else for (let i = 0; i < count; i++) buffer[at + i] = bytes[i];
+    this.length = at + count;
+  }
+
+  text(text: string): void {
+    const count = text.length;
+    const buffer = this.room(count);
+    const at = this.length;
+    for (let i = 0; i < count; i++) {
+      const code = text.charCodeAt(i);
+      if (code > 0x7f) return this.bytes(encodeUtf8(text));
+      buffer[at + i] = code;
+    }
+    this.length = at + count;
+  }
+
+  integer(value: Int): void {
+    if (typeof value !== "number" || value < 0 || value > 0x3fffffff) return this.text(String(value));
+    let rest = value | 0;
+    let digits = 1;
+    for (let limit = 10; limit <= rest && digits < 10; limit = digits < 9 ? limit * 10 : limit) digits++;
+    const buffer = this.room(digits);
+    for (let at = this.length + digits - 1; at >= this.length; at--) {
+      buffer[at] = 0x30 + (rest % 10);
+      rest = (rest / 10) | 0;
+    }
+    this.length += digits;
+  }
+
+  /** Two upper-case digits for each byte. */
+  hex(bytes: Uint8Array): void {
+    const buffer = this.room(bytes.length * 2);
+    let at = this.length;
+    for (let i = 0; i < bytes.length; i++) {
+      buffer[at++] = HEX_DIGITS.charCodeAt(bytes[i] >> 4);
+      buffer[at++] = HEX_DIGITS.charCodeAt(bytes[i] & 15);
+    }
+    this.length = at;
+  }
+
+  spaces(count: number): void {
+    const buffer = this.room(count);
+    const end = this.length + count;
+    for (let at = this.length; at < end; at++) buffer[at] = 0x20;
+    this.length = end;
+  }
+
+  /** A window on the buffer, good until the next write. */
+  view(start: number = 0, end: number = this.length): Uint8Array {
+    return this.buffer.subarray(start, end);
+  }
+
+  toString(): string {
+    return decodeUtf8(this.view());
+  }
+
+  private room(count: number): Uint8Array {
+    if (this.length + count > this.buffer.length) this.grow(count);
+    return this.buffer;
+  }
+
+  private grow(count: number): void {
+    const larger = new Uint8Array(Math.max(this.buffer.length * 2, this.length + count));
+    larger.set(this.view());
+    this.buffer = larger;
+  }
+}

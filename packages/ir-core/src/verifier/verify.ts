@@ -1,0 +1,209 @@
+import { isolatedFromAbove, noTerminator, symbolTable, terminator } from "../define/markers.ts";
+import type { Verdict } from "../define/trait.ts";
+import { Diagnostic, DiagnosticError } from "../diagnostics.ts";
+import type { Block } from "../ir/block.ts";
+import { Dominance } from "../ir/dominance.ts";
+import type { Operation } from "../ir/operation.ts";
+import { dialectNameOf, type OperationInfo } from "../ir/operation-info.ts";
+import type { Region } from "../ir/region.ts";
+import { symbolNameOf, SymbolTables } from "../ir/symbols.ts";
+import type { Value } from "../ir/value.ts";
+import { IdMap } from "../support/id-map.ts";
+import { type Check, type KindChecks, kindChecksOf } from "./kind-checks.ts";
+
+/** Faults in the use of values. They are found during the walk, but reported after all else in their unit. */
+interface Unit {
+  readonly root: Operation;
+  capture: Diagnostic | undefined;
+  dominance: Diagnostic | undefined;
+}
+
+function runChecks(op: Operation, checks: readonly Check[]): Verdict {
+  for (let i = 0; i < checks.length; i++) {
+    const verdict = checks[i](op);
+    if (verdict !== undefined) return verdict;
+  }
+  return undefined;
+}
+
+function checkAttributes(op: Operation): Verdict {
+  for (const [name, value] of op.attributes.entries) {
+    const owner = name.includes(".") ? op.context.loadedDialect(dialectNameOf(name)) : undefined;
+    const verdict = owner?.spec.verifyAttribute?.(op, name, value);
+    if (verdict) return verdict;
+  }
+  return undefined;
+}
+
+function mayLackTerminator({ region, parentOp }: Block): boolean {
+  return !region || (region.hasOneBlock && (!parentOp || parentOp.mayHave(noTerminator)));
+}
+
+class Verifier {
+  readonly errors: Diagnostic[] = [];
+  private readonly dominance = new Dominance();
+  private readonly symbols = new SymbolTables();
+  private readonly checks = new IdMap<OperationInfo, KindChecks>();
+  /** Operations that wait for their symbol table to be verified. */
+  private readonly symbolUsers: Operation[] = [];
+  /** The operation whose hooks are running, to blame if one throws. */
+  private current: Operation;
+
+  constructor(root: Operation) {
+    this.current = root;
+  }
+
+  /** Verifies an operation that shares no values with its siblings, so a fault in it does not stop them. */
+  unit(root: Operation): boolean {
+    const unit: Unit = { root, capture: undefined, dominance: undefined };
+    try {
+      return this.operation(root, unit) && this.accept(root, unit.dominance);
+    } catch (error) {
+      if (error instanceof DiagnosticError) this.errors.push(...error.diagnostics);
+      else
+        this.accept(
+          this.current,
+          `could not be verified, as a check in its definition threw ${String(error)}`,
+        );
+      return false;
+    }
+  }
+
+  private accept(op: Operation, verdict: Verdict): boolean {
+    if (verdict === undefined) return true;
+    this.errors.push(typeof verdict === "string" ? Diagnostic.error(op, `'${op.name}' ${verdict}`) : verdict);
+    return false;
+  }
+
+  private operation(op: Operation, unit: Unit): boolean {
+    let checks = this.checks.get(op.info);
+    if (checks === undefined) this.checks.set(op.info, (checks = kindChecksOf(op.info)));
+    this.current = op;
+    if (op.attributes.size > 0 && !this.accept(op, checkAttributes(op))) return false;
+    if (!this.accept(op, runChecks(op, checks.beforeNested))) return false;
+
+    const firstSymbolUser = this.symbolUsers.length;
+    if (op.regions.length > 0) {
+      if (!this.regions(op, unit)) return false;
+      this.current = op;
+      if (op === unit.root && !this.accept(op, unit.capture)) return false;
+      if (op.has(symbolTable) && !this.symbolTable(op, this.symbolUsers.splice(firstSymbolUser)))
+        return false;
+    }
+    if (op.definition?.spec.verifySymbols) this.symbolUsers.push(op);
+    return this.accept(op, runChecks(op, checks.afterNested));
+  }
+
+  private regions(op: Operation, unit: Unit): boolean {
+    const nestedUnits: Operation[] = [];
+    for (const region of op.regions) {
+      if (region.first && region.first.incomingEdgeCount > 0)
+        return this.accept(op, "has a region whose entry block is branched to");
+    }
+    for (const region of op.regions) {
+      for (let block = region.first; block; block = block.next)
+        if (!this.block(op, block, unit, nestedUnits)) return false;
+    }
+    return nestedUnits.filter((nested) => !this.unit(nested)).length === 0;
+  }
+
+  private block(parent: Operation, block: Block, unit: Unit, nestedUnits: Operation[]): boolean {
+    const { last } = block;
+    if (!last)
+      return (
+        mayLackTerminator(block) ||
+        this.accept(parent, "has an empty block, which needs at least a terminator")
+      );
+    for (let op = block.first; op && op !== last; op = op.next) {
+      if (op.successorCount > 0)
+        return this.accept(op, "has successors, so it must be the last operation of its block");
+    }
+    for (let op = block.first; op; op = op.next) {
+      for (let i = 0, count = op.operandCount; i < count; i++) this.use(op, i, unit);
+      if (op.regions.length > 0 && op.has(isolatedFromAbove)) nestedUnits.push(op);
+      else if (!this.operation(op, unit)) return false;
+    }
+    if (last.successors.some((successor) => successor.region !== block.region))
+      return this.accept(last, "branches to a block of another region");
+    return (
+      last.mayHave(terminator) ||
+      mayLackTerminator(block) ||
+      this.accept(last, "ends its block, but is not a terminator")
+    );
+  }
+
+  private use(op: Operation, index: number, unit: Unit): void {
+    const value = op.operand(index);
+    const { definingOp, block } = value;
+    // Most values are defined earlier in the same block or in one around it, which needs no dominator tree.
+    let peer: Operation | undefined = op;
+    while (peer && peer.block !== block && peer.parentRegion !== block?.region) {
+      peer = peer.parentOp;
+      if (peer === unit.root && peer.has(isolatedFromAbove)) unit.capture ??= captureError(op, index, peer);
+    }
+    if (peer && peer.block === block && (!definingOp || definingOp.order < peer.order)) return;
+    if (
+      unit.dominance ||
+      this.dominance.isAvailableAt(value, op) ||
+      !this.dominance.isReachable(op.requireBlock())
+    )
+      return;
+    unit.dominance = dominanceError(op, index, value);
+  }
+
+  private symbolTable(table: Operation, users: readonly Operation[]): boolean {
+    const index = this.symbols.tableOf(table);
+    for (let op = table.regions[0].entry.first; op; op = op.next) {
+      const name = symbolNameOf(op);
+      const first = name === undefined ? op : index.lookup(name);
+      if (first && first !== op)
+        return this.accept(
+          op,
+          Diagnostic.error(op, `the symbol @${name} is defined twice`).note(
+            first,
+            "it is first defined here",
+          ),
+        );
+    }
+    return users.every((user) => {
+      this.current = user;
+      return this.accept(
+        user,
+        user.definition?.spec.verifySymbols?.(user.definition.view(user), this.symbols),
+      );
+    });
+  }
+}
+
+function captureError(op: Operation, index: number, isolated: Operation): Diagnostic {
+  const message = `operand #${index} of '${op.name}' is defined outside the enclosing '${isolated.name}'`;
+  return Diagnostic.error(op, message).note(isolated, "nothing in here can use a value from outside");
+}
+
+function dominanceError(op: Operation, index: number, value: Value): Diagnostic {
+  const region: Region | undefined = value.block?.region;
+  const reason = region?.contains(op)
+    ? "is not defined on every path that leads here"
+    : "is defined in a region that does not enclose it";
+  return Diagnostic.error(op, `operand #${index} of '${op.name}' ${reason}`).note(
+    value,
+    "it is defined here",
+  );
+}
+
+/**
+ * The faults in `op` and all nested in it: the first one of each isolated operation, or none.
+ * The order is structure, declared constraints, traits and interfaces, the definition's own check,
+ * nested operations, region checks, and last dominance.
+ */
+export function verify(op: Operation): Diagnostic[] {
+  const verifier = new Verifier(op);
+  verifier.unit(op);
+  return verifier.errors;
+}
+
+/** Throws a `DiagnosticError` unless `op` verifies. */
+export function assertValid(op: Operation): void {
+  const errors = verify(op);
+  if (errors.length > 0) throw new DiagnosticError(errors);
+}
