@@ -38,6 +38,12 @@ importers:
 
   packages/ir-core: {}
 
+  packages/rewrite:
+    dependencies:
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+
 packages:
 
   '@esbuild/aix-ppc64@0.28.2':

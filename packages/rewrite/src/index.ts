@@ -1,0 +1,20 @@
+export {
+  Canonicalization,
+  canonicalizationPatterns,
+  definePattern,
+  type OpClass,
+  type OpKinds,
+  type Pattern,
+  type PatternOptions,
+  PatternSet,
+} from "./pattern.ts";
+export { type OpLike, type Replacement, type RewriteListener, Rewriter } from "./rewriter.ts";
+export { defineRule, type RuleOptions, type RuleOutcome } from "./rules/rule.ts";
+export {
+  type GroupTerm,
+  match,
+  type OpMatcher,
+  type OpTerm,
+  type Term,
+  type ValueTerm,
+} from "./rules/terms.ts";
