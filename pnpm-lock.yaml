@@ -38,6 +38,12 @@ importers:
 
   packages/ir-core: {}
 
+  packages/pass-manager:
+    dependencies:
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+
   packages/rewrite:
     dependencies:
       '@irc/ir-core':
