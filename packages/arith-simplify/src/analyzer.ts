@@ -1,5 +1,5 @@
 import { Context, MAX_DEPTH } from "./context.ts";
-import { type Expr, ExprPool, fold, smaller } from "./expr/expr.ts";
+import { type Expr, ExprPool, fold } from "./expr/expr.ts";
 import { assume, narrow } from "./facts/assume.ts";
 import { type ModularSet, modularSetOf } from "./facts/congruence.ts";
 import type { Interval } from "./facts/interval.ts";
@@ -7,7 +7,7 @@ import { proves } from "./facts/prover.ts";
 import { tightRange } from "./facts/tight-range.ts";
 import { toFormula, toPoly } from "./normal/normalize.ts";
 import { keepsDivisorsSafe } from "./simplify/divisors.ts";
-import { simplify } from "./simplify/value.ts";
+import { settle, simplify } from "./simplify/value.ts";
 
 export interface AnalyzerOptions {
   /** The pool that the expressions come from; a new one by default. Analyzers can share a pool. */
@@ -58,7 +58,8 @@ export class Analyzer {
   bind(variable: Expr, value: Expr | Interval): () => void {
     const { cx } = this;
     if (variable.name === "") throw new TypeError("only a variable or a flag can be bound");
-    if (cx.bindings.has(variable)) throw new TypeError(`'${variable.name}' is already bound to an expression`);
+    if (cx.bindings.has(variable))
+      throw new TypeError(`'${variable.name}' is already bound to an expression`);
     expectType(variable, "kind" in value && value.isBoolean);
     if (!("kind" in value)) {
       const leave = cx.enter();
@@ -67,7 +68,12 @@ export class Analyzer {
     }
     // Earlier bindings are expanded now, so that a chain of them is never followed recursively.
     const expanded = this.substitute(value, variable);
-    const leave = this.assume(this.pool.apply("eq", variable, expanded));
+    // This links earlier facts about the variable to its value. An equation would be solved for some other variable.
+    const { pool } = this;
+    const link = variable.isBoolean
+      ? pool.apply("eq", variable, expanded)
+      : pool.apply("and", pool.apply("le", variable, expanded), pool.apply("le", expanded, variable));
+    const leave = this.assume(link);
     cx.bindings.set(variable, expanded);
     cx.onLeave(() => cx.bindings.delete(variable));
     cx.forget();
@@ -78,10 +84,10 @@ export class Analyzer {
   simplify(expr: Expr): Expr {
     const start = this.cx.bindings.size === 0 ? expr : this.substitute(expr);
     const result = this.run((cx) => {
-      if (start.depth <= MAX_DEPTH) return smaller(simplify(cx, start), start);
+      if (start.depth <= MAX_DEPTH) return settle(cx, start);
       return fold<Expr>(start, (node, operands) => {
         const rebuilt = this.pool.withOperands(node, operands);
-        return node.depth % LAYER_DEPTH === 0 || node === start ? smaller(simplify(cx, rebuilt), rebuilt) : rebuilt;
+        return node.depth % LAYER_DEPTH === 0 || node === start ? settle(cx, rebuilt) : rebuilt;
       });
     });
     return !this.cx.hasBranched || this.run((cx) => keepsDivisorsSafe(cx, start, result)) ? result : start;
@@ -90,7 +96,9 @@ export class Analyzer {
   /** True if `condition` follows from the assumptions. False means only that no proof was found. */
   canProve(condition: Expr): boolean {
     expectType(condition, true);
-    return this.run((cx) => proves(cx, toFormula(cx, condition)) || simplify(cx, condition) === this.pool.true);
+    return this.run(
+      (cx) => proves(cx, toFormula(cx, condition)) || simplify(cx, condition) === this.pool.true,
+    );
   }
 
   /** Constant bounds on an integer expression. */
@@ -107,7 +115,8 @@ export class Analyzer {
 
   private substitute(expr: Expr, forbidden?: Expr): Expr {
     return fold<Expr>(expr, (node, operands) => {
-      if (node === forbidden) throw new TypeError(`'${node.name}' cannot be bound to an expression that contains it`);
+      if (node === forbidden)
+        throw new TypeError(`'${node.name}' cannot be bound to an expression that contains it`);
       const bound = this.cx.bindings.get(node);
       return bound ? this.substitute(bound, forbidden) : this.pool.withOperands(node, operands);
     });
@@ -125,5 +134,7 @@ export class Analyzer {
 
 function expectType(expr: Expr, isBoolean: boolean): void {
   if (expr.isBoolean !== isBoolean)
-    throw new TypeError(isBoolean ? "expected a condition, found an integer" : "expected an integer, found a condition");
+    throw new TypeError(
+      isBoolean ? "expected a condition, found an integer" : "expected an integer, found a condition",
+    );
 }

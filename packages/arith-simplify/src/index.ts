@@ -5,5 +5,10 @@ export { ExprSyntaxError, parseExpr, parseQuery, type Query } from "./expr/parse
 export { printExpr } from "./expr/print.ts";
 export type { ModularSet } from "./facts/congruence.ts";
 export type { Interval } from "./facts/interval.ts";
-export { type Reduction, type ReductionAxis, type ReductionComponent, simplifyReduction } from "./reduction.ts";
+export {
+  type Reduction,
+  type ReductionAxis,
+  type ReductionComponent,
+  simplifyReduction,
+} from "./reduction.ts";
 export { simplifyText } from "./simplify-text.ts";

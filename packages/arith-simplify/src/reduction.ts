@@ -33,9 +33,12 @@ export function simplifyReduction(analyzer: Analyzer, reduction: Reduction): Red
   const { pool } = analyzer;
   const { components } = reduction;
   const combines = components.map((component) => analyzer.simplify(component.combine));
-  const owners = new Map(components.flatMap((c, index) => [[c.accumulator, index] as const, [c.element, index] as const]));
+  const owners = new Map(
+    components.flatMap((c, index) => [[c.accumulator, index] as const, [c.element, index] as const]),
+  );
   const needed = new Set([reduction.result]);
-  for (const index of needed) fold(combines[index], (node) => owners.has(node) && needed.add(owners.get(node)!));
+  for (const index of needed)
+    fold(combines[index], (node) => owners.has(node) && needed.add(owners.get(node)!));
   const kept = [...needed].toSorted((a, b) => a - b);
 
   const ranges = reduction.axes.flatMap(({ variable, start, end }) => [
@@ -44,7 +47,10 @@ export function simplifyReduction(analyzer: Analyzer, reduction: Reduction): Red
   ]);
   const [condition, ...sources] = analyzer.assuming(pool.chain("and", [pool.true, ...ranges]), () => {
     const inRange = analyzer.simplify(reduction.condition);
-    return [inRange, ...analyzer.assuming(inRange, () => kept.map((index) => analyzer.simplify(components[index].source)))];
+    return [
+      inRange,
+      ...analyzer.assuming(inRange, () => kept.map((index) => analyzer.simplify(components[index].source))),
+    ];
   });
   return {
     axes: reduction.axes.map(({ variable, start, end }) => ({

@@ -1,5 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { Analyzer, evaluate, parseExpr, parseQuery, printExpr, simplifyReduction, simplifyText } from "../src/index.ts";
+import {
+  Analyzer,
+  evaluate,
+  parseExpr,
+  parseQuery,
+  printExpr,
+  simplifyReduction,
+  simplifyText,
+} from "../src/index.ts";
 
 function setUp() {
   const analyzer = new Analyzer();
@@ -103,17 +111,24 @@ describe("huge expressions", () => {
     expect(simplifyText(`x${" + y - 1".repeat(5000)}`)).toBe("y * 5000 + x - 5000");
   });
 
-  test.each(["add", "mul", "min", "floormod", "truncdiv"] as const)("a deep, shared nest of %s keeps its value", (kind) => {
-    const analyzer = new Analyzer({ budget: 20_000 });
-    const { pool } = analyzer;
-    let expr = pool.variable("x");
-    for (let i = 0; i < 3000; i++) {
-      const other = pool.apply("max", pool.apply("sub", expr, pool.variable(`v${i % 50}`)), pool.integer(1));
-      expr = pool.apply(kind, expr, other);
-    }
-    const valueOf = (name: string) => (name === "x" ? 1 : name.length);
-    expect(evaluate(analyzer.simplify(expr), valueOf)).toBe(evaluate(expr, valueOf));
-  });
+  test.each(["add", "mul", "min", "floormod", "truncdiv"] as const)(
+    "a deep, shared nest of %s keeps its value",
+    (kind) => {
+      const analyzer = new Analyzer({ budget: 20_000 });
+      const { pool } = analyzer;
+      let expr = pool.variable("x");
+      for (let i = 0; i < 3000; i++) {
+        const other = pool.apply(
+          "max",
+          pool.apply("sub", expr, pool.variable(`v${i % 50}`)),
+          pool.integer(1),
+        );
+        expr = pool.apply(kind, expr, other);
+      }
+      const valueOf = (name: string) => (name === "x" ? 1 : name.length);
+      expect(evaluate(analyzer.simplify(expr), valueOf)).toBe(evaluate(expr, valueOf));
+    },
+  );
 
   test("a call that ran out of budget does not weaken the next", () => {
     const analyzer = new Analyzer({ budget: 300 });
@@ -146,6 +161,10 @@ test("a reduction is simplified under its axes, and loses the components that it
     ["best", "0", "k"],
     ["at", "0", "k"],
   ]);
-  expect([reduced.result, printExpr(reduced.condition), printExpr(reduced.axes[0].end)]).toEqual([1, "k < n", "8"]);
+  expect([reduced.result, printExpr(reduced.condition), printExpr(reduced.axes[0].end)]).toEqual([
+    1,
+    "k < n",
+    "8",
+  ]);
   expect(analyzer.canProve(e("k < 8"))).toBe(false);
 });

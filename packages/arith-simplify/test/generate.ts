@@ -34,7 +34,11 @@ export function randomQuery(pool: ExprPool, seed: number, depth = 4) {
     const part = () => condition(levels - 1);
     if (choice === 0) return pool.flag(pick(["p", "q"]));
     if (levels <= 0 || choice < 7)
-      return pool.apply(pick(["lt", "le", "eq", "ne"] as const), value(random(0, levels + 1)), value(random(-1, 1)));
+      return pool.apply(
+        pick(["lt", "le", "eq", "ne"] as const),
+        value(random(0, levels + 1)),
+        value(random(-1, 1)),
+      );
     if (choice === 7) return pool.apply("not", part());
     if (choice === 8) return pool.apply(pick(["eq", "ne"] as const), part(), part());
     if (choice === 9) return pool.apply("select", part(), part(), part());
@@ -47,7 +51,12 @@ export function randomQuery(pool: ExprPool, seed: number, depth = 4) {
       () => pool.apply("le", pool.integer(pick([0, 0, 1, -4])), variable()),
       () => pool.apply("lt", variable(), constant()),
       () => pool.apply(pick(["lt", "eq"] as const), variable(), value(1)),
-      () => pool.apply("eq", pool.apply(pick(["floormod", "truncmod"] as const), value(1), constant()), pool.integer(random(0, 1))),
+      () =>
+        pool.apply(
+          "eq",
+          pool.apply(pick(["floormod", "truncmod"] as const), value(1), constant()),
+          pool.integer(random(0, 1)),
+        ),
       () => condition(1),
     ])();
   return { expr, condition: pool.chain("and", [pool.true, ...Array.from({ length: random(0, 3) }, fact)]) };

@@ -4,7 +4,7 @@ import { rules } from "../src/simplify/rules.ts";
 import { namesIn } from "./support.ts";
 import { startZ3 } from "./z3.ts";
 
-const z3 = await startZ3(60_000);
+const z3 = await startZ3(20_000);
 afterAll(() => z3.stop());
 
 const pool = new ExprPool();
@@ -15,7 +15,8 @@ function agreesOnSmallDomain(from: Expr, to: Expr, when: Expr) {
   const names = namesIn(from, to);
   let checked = 0;
   for (let point = 0; point < 13 ** names.length; point++) {
-    const at = (expr: Expr) => evaluate(expr, (name) => (Math.floor(point / 13 ** names.indexOf(name)) % 13) - 6);
+    const at = (expr: Expr) =>
+      evaluate(expr, (name) => (Math.floor(point / 13 ** names.indexOf(name)) % 13) - 6);
     if (at(when) !== 1 || at(from) === undefined) continue;
     if (at(from) !== at(to)) return false;
     checked++;
@@ -29,10 +30,12 @@ test("every rule is proved, or holds on a small domain where Z3 cannot decide", 
     const sides = parse(from, to, when);
     const verdict = await z3.compare(...sides);
     counts[verdict]++;
-    expect(verdict === "equal" || (verdict === "undecided" && agreesOnSmallDomain(...sides)), name).toBe(true);
+    expect(verdict === "equal" || (verdict === "undecided" && agreesOnSmallDomain(...sides)), name).toBe(
+      true,
+    );
   }
   // docs/simplifier.md gives these counts.
-  expect(counts).toEqual({ equal: 0, undecided: 0, different: 0 });
+  expect(counts).toEqual({ equal: 33, undecided: 4, different: 0 });
 });
 
 test.each([

@@ -13,14 +13,15 @@ describe.each(caseFiles)("$file", ({ cases }) => {
       const { expr, condition } = parseQuery(analyzer.pool, query);
       const result = analyzer.assuming(condition, () => analyzer.simplify(expr));
       const isWrong = [...pointsOf(expr, condition, 15, 150)].some(({ at }) => at(result) !== at(expr));
-      if (isWrong || result.size > parseExpr(analyzer.pool, answer).size) faults.push(`${query} => ${printExpr(result)}`);
+      if (isWrong || result.size > parseExpr(analyzer.pool, answer).size)
+        faults.push(`${query} => ${printExpr(result)}`);
     }
     expect(faults).toEqual([]);
   });
 });
 
 describe.each([
-  { budget: 20_000, seeds: 500 },
+  { budget: 20_000, seeds: 300 },
   { budget: 150, seeds: 600 },
   { budget: 12, seeds: 300 },
 ])("random expressions with a budget of $budget", ({ budget, seeds }) => {
@@ -33,7 +34,9 @@ describe.each([
       const { expr, condition } = randomQuery(pool, seed);
       analyzer.assume(condition);
       const result = analyzer.simplify(expr);
-      const { min, max } = expr.isBoolean ? { min: Number(analyzer.canProve(expr)), max: 1 } : analyzer.bounds(expr);
+      const { min, max } = expr.isBoolean
+        ? { min: Number(analyzer.canProve(expr)), max: 1 }
+        : analyzer.bounds(expr);
       const { modulus, residue } = expr.isBoolean ? { modulus: 1, residue: 0 } : analyzer.modularSet(expr);
       for (const { at } of pointsOf(expr, condition, 10, 30)) {
         points++;

@@ -18,7 +18,12 @@ test("printed expressions read back as themselves", () => {
   const pool = new ExprPool();
   for (let seed = 0; seed < 500; seed++) {
     // The flags are named as conditions once, since a lone name reads as an integer.
-    const expr = pool.apply("select", parseExpr(pool, "p && q"), randomQuery(pool, seed).expr, randomQuery(pool, seed).expr);
+    const expr = pool.apply(
+      "select",
+      parseExpr(pool, "p && q"),
+      randomQuery(pool, seed).expr,
+      randomQuery(pool, seed).expr,
+    );
     expect(parseExpr(pool, printExpr(expr)) === expr, printExpr(expr)).toBe(true);
   }
 });
@@ -41,7 +46,9 @@ test.each([
   ["(".repeat(5000), 1000, "nests more than 1000 levels deep"],
 ])("error %# is located", (text, offset, message) => {
   expect(() => simplifyText(text)).toThrow(ExprSyntaxError);
-  expect(() => simplifyText(text)).toThrow(expect.objectContaining({ offset, message: expect.stringContaining(message) }));
+  expect(() => simplifyText(text)).toThrow(
+    expect.objectContaining({ offset, message: expect.stringContaining(message) }),
+  );
 });
 
 test.each([

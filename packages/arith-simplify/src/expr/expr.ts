@@ -47,7 +47,9 @@ export class ExprPool {
 
   integer(value: number | bigint): Expr {
     const exact = int.from(value);
-    return this.leaves.get(exact) ?? this.addLeaf(exact, this.create("integer", NO_OPERANDS, exact, "", false));
+    return (
+      this.leaves.get(exact) ?? this.addLeaf(exact, this.create("integer", NO_OPERANDS, exact, "", false))
+    );
   }
 
   truth(value: boolean): Expr {
@@ -97,7 +99,13 @@ export class ExprPool {
     return expr;
   }
 
-  private create(kind: ExprKind, operands: readonly Expr[], value: Int, name: string, isBoolean: boolean): Expr {
+  private create(
+    kind: ExprKind,
+    operands: readonly Expr[],
+    value: Int,
+    name: string,
+    isBoolean: boolean,
+  ): Expr {
     let size = 1;
     let depth = 0;
     for (const operand of operands) {
@@ -121,7 +129,14 @@ export function fold<T>(root: Expr, combine: (expr: Expr, operands: T[]) => T): 
     for (const operand of expr.operands) if (!values.has(operand)) stack.push(operand);
     if (stack.length > height) continue;
     stack.pop();
-    if (!values.has(expr)) values.set(expr, combine(expr, expr.operands.map((operand) => values.get(operand)!)));
+    if (!values.has(expr))
+      values.set(
+        expr,
+        combine(
+          expr,
+          expr.operands.map((operand) => values.get(operand)!),
+        ),
+      );
   }
   return values.get(root)!;
 }

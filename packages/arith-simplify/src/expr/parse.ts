@@ -19,7 +19,15 @@ export interface Query {
 }
 
 const TOKEN = /\s*(\d\w*|[A-Za-z_]\w*|[<>=!]=|&&|\|\||\S|$)/uy;
-const FUNCTIONS: readonly OperatorKind[] = ["floordiv", "floormod", "truncdiv", "truncmod", "min", "max", "select"];
+const FUNCTIONS: readonly OperatorKind[] = [
+  "floordiv",
+  "floormod",
+  "truncdiv",
+  "truncmod",
+  "min",
+  "max",
+  "select",
+];
 const INFIX = new Map([
   ...Object.entries(SYMBOLS).map(([kind, symbol]) => [symbol, kind]),
   [">", "lt"],
@@ -51,7 +59,8 @@ class Parser {
       this.start = 0;
       this.advance();
       const expr = this.binary(1);
-      const condition = allowWhere && this.accept("where") ? this.typed(true, this.start, this.binary(1)) : this.pool.true;
+      const condition =
+        allowWhere && this.accept("where") ? this.typed(true, this.start, this.binary(1)) : this.pool.true;
       if (this.token !== "") this.expected("an operator");
       if (this.flags.size === known) return { expr, condition };
     }
@@ -78,7 +87,10 @@ class Parser {
     if (expr.isBoolean === isBoolean) return expr;
     if (!isBoolean) throw new ExprSyntaxError("expected an integer, found a condition", offset);
     if (expr.kind === "select")
-      return this.pool.withOperands(expr, expr.operands.map((operand) => this.typed(true, offset, operand)));
+      return this.pool.withOperands(
+        expr,
+        expr.operands.map((operand) => this.typed(true, offset, operand)),
+      );
     if (expr.kind !== "variable") throw new ExprSyntaxError("expected a condition, found an integer", offset);
     this.flags.add(expr.name);
     return this.pool.flag(expr.name);
@@ -138,15 +150,21 @@ class Parser {
 
   private call(name: string, start: number): Expr {
     const kind = FUNCTIONS.find((known) => known === name);
-    if (!kind) throw new ExprSyntaxError(`unknown function '${name}'; there are ${FUNCTIONS.join(", ")}`, start);
+    if (!kind)
+      throw new ExprSyntaxError(`unknown function '${name}'; there are ${FUNCTIONS.join(", ")}`, start);
     const args: [offset: number, expr: Expr][] = [];
     do args.push([this.start, this.binary(1)]);
     while (this.accept(","));
     if (!this.accept(")")) this.expected("',' or ')'");
     const arity = kind === "select" ? 3 : 2;
-    if (args.length !== arity) throw new ExprSyntaxError(`'${name}' takes ${arity} arguments, not ${args.length}`, start);
+    if (args.length !== arity)
+      throw new ExprSyntaxError(`'${name}' takes ${arity} arguments, not ${args.length}`, start);
     const [a, b, c] = args.map(([offset, expr], index) =>
-      this.typed(kind === "select" && (index === 0 || args[1][1].isBoolean || args[2][1].isBoolean), offset, expr),
+      this.typed(
+        kind === "select" && (index === 0 || args[1][1].isBoolean || args[2][1].isBoolean),
+        offset,
+        expr,
+      ),
     );
     return this.pool.apply(kind, a, b, c);
   }

@@ -2,8 +2,8 @@ import type { Expr, ExprKind } from "./expr.ts";
 
 /** How tightly each infix operator binds, as in C. */
 export const PRECEDENCE: ReadonlyMap<string, number> = new Map(
-  [["||"], ["&&"], ["==", "!="], ["<", "<=", ">", ">="], ["+", "-"], ["*", "/", "%"]].flatMap((symbols, level) =>
-    symbols.map((symbol): [string, number] => [symbol, level + 1]),
+  [["||"], ["&&"], ["==", "!="], ["<", "<=", ">", ">="], ["+", "-"], ["*", "/", "%"]].flatMap(
+    (symbols, level) => symbols.map((symbol): [string, number] => [symbol, level + 1]),
   ),
 );
 const ADDITIVE = 5;
@@ -34,10 +34,12 @@ function pieces({ kind, operands, name, value }: Expr): Piece[] {
   if (operands.length === 0) return [name];
   let [a, b] = operands;
   if (kind === "not") return ["!", ...operand(a, PREFIX)];
-  if (kind === "neg") return a.kind === "neg" || a.kind === "integer" ? ["-(", a, ")"] : ["-", ...operand(a, PREFIX)];
+  if (kind === "neg")
+    return a.kind === "neg" || a.kind === "integer" ? ["-(", a, ")"] : ["-", ...operand(a, PREFIX)];
   let symbol = SYMBOLS[kind];
   if (!symbol) return [`${kind}(`, a, ...operands.slice(1).flatMap((next) => [", ", next]), ")"];
-  if (symbol[0] === "<" && a.kind === "integer" && b.kind !== "integer") [a, b, symbol] = [b, a, `>${symbol.slice(1)}`];
+  if (symbol[0] === "<" && a.kind === "integer" && b.kind !== "integer")
+    [a, b, symbol] = [b, a, `>${symbol.slice(1)}`];
   // Readers should not have to know how `&&` ranks against `||`, or one comparison against another.
   const level = PRECEDENCE.get(symbol)!;
   const isLogic = kind === "and" || kind === "or";

@@ -24,7 +24,8 @@ export function narrow(cx: Context, atom: Atom, range: Interval, steps: number =
   cx.onLeave(() => (atom.bounds = before));
   cx.forget();
   if (steps === 0 || atom.facts.length === 0) return;
-  for (const fact of atom.facts.slice(-MAX_PROPAGATED)) if (fact.kind === "ge") propagate(cx, fact.poly, steps - 1);
+  for (const fact of atom.facts.slice(-MAX_PROPAGATED))
+    if (fact.kind === "ge") propagate(cx, fact.poly, steps - 1);
 }
 
 /** Bounds each atom of `p >= 0` by the range of the other terms. */
@@ -60,7 +61,9 @@ function assumeNonNegative(cx: Context, row: Poly): void {
 
 /** Solves `p == 0` for a variable. `x % 4 == 1` gives `x = 4 * (x / 4) + 1`, which is how congruences are kept. */
 function eliminate(cx: Context, p: Poly): void {
-  const solved = p.terms.findLast(({ atom, coefficient }) => atom.expr?.kind === "variable" && poly.isUnit(coefficient));
+  const solved = p.terms.findLast(
+    ({ atom, coefficient }) => atom.expr?.kind === "variable" && poly.isUnit(coefficient),
+  );
   if (!solved || p.terms.length === 1 || solved.atom.replacement) return;
   const replace = (atom: Atom, replacement: Poly): void => {
     const before = atom.replacement;
@@ -80,7 +83,9 @@ function eliminate(cx: Context, p: Poly): void {
 /** The range that `formula` alone gives to `atom`. */
 function impliedRange(formula: Formula, atom: Atom): Interval {
   if ("parts" in formula)
-    return formula.parts.map((part) => impliedRange(part, atom)).reduce(formula.kind === "and" ? intersect : hull);
+    return formula.parts
+      .map((part) => impliedRange(part, atom))
+      .reduce(formula.kind === "and" ? intersect : hull);
   const { terms, constant } = formula.poly;
   if (formula.kind === "ne" || terms.length !== 1 || terms[0].atom !== atom) return EVERYTHING;
   const { coefficient } = terms[0];
@@ -119,13 +124,18 @@ function assumeBound(cx: Context, { kind, operands }: Expr): boolean {
   const atom = cx.atoms.leaf(variable);
   if (atom.replacement) return false;
   const end = kind === "lt" ? int.add(limit.value, isUpper ? -1 : 1) : limit.value;
-  narrow(cx, atom, { min: isUpper && kind !== "eq" ? -Infinity : end, max: isUpper || kind === "eq" ? end : Infinity });
+  narrow(cx, atom, {
+    min: isUpper && kind !== "eq" ? -Infinity : end,
+    max: isUpper || kind === "eq" ? end : Infinity,
+  });
   return true;
 }
 
 /** Takes the conditions to hold until the present scope ends. */
 export function assume(cx: Context, conditions: readonly Expr[]): void {
-  const pushed = conditions.map((c) => (c.kind === "not" && c.depth <= MAX_DEPTH ? negate(cx.pool, c.operands[0]) : c));
+  const pushed = conditions.map((c) =>
+    c.kind === "not" && c.depth <= MAX_DEPTH ? negate(cx.pool, c.operands[0]) : c,
+  );
   const conjuncts = pushed.flatMap((condition) => flatten("and", condition));
   cx.spend(conjuncts.length);
   // Bounds go first, as they decide the normal form of the rest.

@@ -27,7 +27,10 @@ function quotientAxiom(cx: Context, atom: Atom): Formula {
     const size = poly.scale(divisor, sign);
     if (atom.kind === "floordiv") return below(poly.scale(remainder, sign), size);
     const side = (direction: 1 | -1): Formula =>
-      allOf(nonNegative(poly.scale(atom.poly, sign * direction)), below(poly.scale(remainder, direction), size));
+      allOf(
+        nonNegative(poly.scale(atom.poly, sign * direction)),
+        below(poly.scale(remainder, direction), size),
+      );
     const loose = below(poly.offset(poly.add(remainder, size), -1), poly.offset(poly.scale(size, 2), -1));
     return allOf(loose, anyOf(side(1), side(-1)));
   };
@@ -60,7 +63,8 @@ export function productRows(cx: Context, rows: readonly Poly[], products: readon
     for (const factor of new Set(product.factors)) {
       const cofactor = cx.atoms.monomial(removeFactors(product.factors, [factor])!);
       const bounds = rows.filter((row) => poly.sameTerms(row, cofactor) || poly.sameTerms(row, cofactor, -1));
-      if (cofactor.terms[0].atom.kind === "product") bounds.push(...boundRows(cofactor, rangeOf(cx, cofactor)));
+      if (cofactor.terms[0].atom.kind === "product")
+        bounds.push(...boundRows(cofactor, rangeOf(cx, cofactor)));
       for (const row of linear) {
         if (poly.coefficientOf(row, factor) === 0) continue;
         for (const bound of bounds) derived.push(cx.atoms.multiply(row, bound));

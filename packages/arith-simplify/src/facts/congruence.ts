@@ -28,7 +28,9 @@ function product(a: ModularSet, b: ModularSet): ModularSet {
 
 function atomSet(atom: Atom, levels: number): ModularSet {
   if (levels === 0 || (atom.kind !== "product" && atom.kind !== "max" && atom.kind !== "select")) return ANY;
-  return atom.args.map((arg) => modularSetOf(arg, levels - 1)).reduce(atom.kind === "product" ? product : union);
+  return atom.args
+    .map((arg) => modularSetOf(arg, levels - 1))
+    .reduce(atom.kind === "product" ? product : union);
 }
 
 export function modularSetOf(p: Poly, levels: number = LEVELS): ModularSet {

@@ -26,7 +26,10 @@ class System {
 
   /** The atom to eliminate next: one that loses no precision if there is one, making the fewest rows. */
   pivot(): Atom {
-    const uses = new Map<Atom, { lower: number; upper: number; scaledLower: boolean; scaledUpper: boolean }>();
+    const uses = new Map<
+      Atom,
+      { lower: number; upper: number; scaledLower: boolean; scaledUpper: boolean }
+    >();
     for (const row of this.rows.values()) {
       for (const { atom, coefficient } of row.terms) {
         let use = uses.get(atom);

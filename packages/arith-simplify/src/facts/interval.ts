@@ -11,10 +11,22 @@ export const EVERYTHING: Interval = { min: -Infinity, max: Infinity };
 
 export const isOpen = (end: Int): boolean => end === Infinity || end === -Infinity;
 export const point = (value: Int): Interval => ({ min: value, max: value });
-export const intersect = (a: Interval, b: Interval): Interval => ({ min: int.max(a.min, b.min), max: int.min(a.max, b.max) });
-export const hull = (a: Interval, b: Interval): Interval => ({ min: int.min(a.min, b.min), max: int.max(a.max, b.max) });
-export const greater = (a: Interval, b: Interval): Interval => ({ min: int.max(a.min, b.min), max: int.max(a.max, b.max) });
-export const lesser = (a: Interval, b: Interval): Interval => ({ min: int.min(a.min, b.min), max: int.min(a.max, b.max) });
+export const intersect = (a: Interval, b: Interval): Interval => ({
+  min: int.max(a.min, b.min),
+  max: int.min(a.max, b.max),
+});
+export const hull = (a: Interval, b: Interval): Interval => ({
+  min: int.min(a.min, b.min),
+  max: int.max(a.max, b.max),
+});
+export const greater = (a: Interval, b: Interval): Interval => ({
+  min: int.max(a.min, b.min),
+  max: int.max(a.max, b.max),
+});
+export const lesser = (a: Interval, b: Interval): Interval => ({
+  min: int.min(a.min, b.min),
+  max: int.min(a.max, b.max),
+});
 
 const addEnds = (a: Int, b: Int): Int => (isOpen(a) ? a : isOpen(b) ? b : int.add(a, b));
 
@@ -33,7 +45,12 @@ export const addScaled = (a: Interval, b: Interval, factor: Int): Interval => ({
 export const negative = (a: Interval): Interval => ({ min: int.neg(a.max), max: int.neg(a.min) });
 
 function corners(a: Interval, b: Interval, operation: (x: Int, y: Int) => Int): Interval {
-  const values = [operation(a.min, b.min), operation(a.min, b.max), operation(a.max, b.min), operation(a.max, b.max)];
+  const values = [
+    operation(a.min, b.min),
+    operation(a.min, b.max),
+    operation(a.max, b.min),
+    operation(a.max, b.max),
+  ];
   const [min, max] = [values.reduce(int.min), values.reduce(int.max)];
   // Contradictory assumptions give empty operands, whose corners can all be open on one side.
   return min === Infinity || max === -Infinity ? EVERYTHING : { min, max };
@@ -55,6 +72,7 @@ export function divide(a: Interval, b: Interval, floors: boolean): Interval {
     if (isOpen(y)) return floors && x < 0 ? -1 : 0;
     return floors ? int.floorDiv(x, y) : int.truncDiv(x, y);
   };
+  if (b.min === b.max && b.min > 0) return { min: quotient(a.min, b.min), max: quotient(a.max, b.min) };
   const byPositive = (x: Interval, y: Interval): Interval | undefined =>
     y.max > 0 ? corners(x, { min: int.max(y.min, 1), max: y.max }, quotient) : undefined;
   const above = byPositive(a, b);

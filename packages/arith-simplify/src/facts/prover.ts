@@ -22,7 +22,10 @@ function include(target: Case, formula: Formula): void {
     if (formula.kind === "or") target.choices.push(formula.parts);
     else for (const part of formula.parts) include(target, part);
   } else if (formula.kind === "ne") {
-    include(target, anyOf(nonNegative(poly.offset(formula.poly, -1)), nonNegative(poly.complement(formula.poly))));
+    include(
+      target,
+      anyOf(nonNegative(poly.offset(formula.poly, -1)), nonNegative(poly.complement(formula.poly))),
+    );
   } else {
     target.rows.push(formula.poly);
     if (formula.kind === "eq") target.rows.push(poly.negative(formula.poly));
@@ -78,7 +81,8 @@ export const proves = (cx: Context, formula: Formula): boolean => refutes(cx, op
 /** Whether an assumption other than a constant bound bears on `p`. */
 export function isConstrained(p: Poly, levels: number = 3): boolean {
   return p.terms.some(
-    ({ atom }) => atom.facts.length > 0 || (levels > 0 && atom.args.some((arg) => isConstrained(arg, levels - 1))),
+    ({ atom }) =>
+      atom.facts.length > 0 || (levels > 0 && atom.args.some((arg) => isConstrained(arg, levels - 1))),
   );
 }
 

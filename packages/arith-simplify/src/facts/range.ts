@@ -68,7 +68,9 @@ function unfold(cx: Context, p: Poly, { atom, coefficient }: Term, unfoldings: n
   if (atom.kind === "max" || atom.kind === "select") {
     const share = unfoldings / atom.args.length;
     const cases = atom.args.map((arg) => rangeOf(cx, poly.addScaled(rest, arg, coefficient), share));
-    return cases.reduce(atom.kind === "select" ? interval.hull : coefficient > 0 ? interval.greater : interval.lesser);
+    return cases.reduce(
+      atom.kind === "select" ? interval.hull : coefficient > 0 ? interval.greater : interval.lesser,
+    );
   }
   if (atom.divisor !== 0) {
     // With `c * q = a - r`, a multiple of `p` is a polynomial without `q`, less a multiple of the remainder.
@@ -88,16 +90,27 @@ function unfold(cx: Context, p: Poly, { atom, coefficient }: Term, unfoldings: n
     const withQuotient = poly.termsWhere(p, (term) => term.atom.factors.includes(quotient));
     const times = divideExactly(cx.atoms, withQuotient, multiple);
     if (!times || !poly.isConstant(times)) continue;
-    const others = rangeOf(cx, poly.addScaled(poly.subtract(p, withQuotient), dividend, times.constant), unfoldings);
+    const others = rangeOf(
+      cx,
+      poly.addScaled(poly.subtract(p, withQuotient), dividend, times.constant),
+      unfoldings,
+    );
     const remainder = remainderRange(cx, quotient, dividend, divisor, unfoldings);
     return interval.addScaled(others, remainder, int.neg(times.constant));
   }
   return interval.addScaled(rangeOf(cx, rest, unfoldings), atomRange(cx, atom), coefficient);
 }
 
-function remainderRange(cx: Context, quotient: Atom, dividend: Poly, divisor: Poly, unfoldings: number): Interval {
+function remainderRange(
+  cx: Context,
+  quotient: Atom,
+  dividend: Poly,
+  divisor: Poly,
+  unfoldings: number,
+): Interval {
   const floors = quotient.kind === "floordiv";
   // A floor remainder by a constant owes nothing to the dividend's range once the quotient can vary.
-  const range = floors && quotient.divisor !== 0 ? interval.EVERYTHING : rangeOf(cx, dividend, unfoldings / 2);
+  const range =
+    floors && quotient.divisor !== 0 ? interval.EVERYTHING : rangeOf(cx, dividend, unfoldings / 2);
   return interval.remainder(range, rangeOf(cx, divisor, 0), floors);
 }

@@ -16,14 +16,16 @@ function raise(cx: Context, p: Poly, known: Int): Int {
   let bound = isOpen(known) ? int.neg(int.pow2(SEARCH_BITS)) : known;
   if (isOpen(known) && !holds(bound)) return known;
   let bits = 0;
-  while (bits <= SEARCH_BITS && holds(int.add(bound, int.pow2(bits)))) bound = int.add(bound, int.pow2(bits++));
+  while (bits <= SEARCH_BITS && holds(int.add(bound, int.pow2(bits))))
+    bound = int.add(bound, int.pow2(bits++));
   while (--bits >= 0) if (holds(int.add(bound, int.pow2(bits)))) bound = int.add(bound, int.pow2(bits));
   return bound;
 }
 
-/** The range of `p`, narrowed by the prover where conditions bear on it. */
+/** The range of `p`, narrowed by the prover where conditions or choices bear on it. */
 export function tightRange(cx: Context, p: Poly): Interval {
   const range = rangeOf(cx, p);
-  if (!isConstrained(p) && !p.terms.some((term) => term.atom.kind === "select")) return range;
+  if (!isConstrained(p) && !p.terms.some(({ atom }) => atom.kind === "select" || atom.kind === "max"))
+    return range;
   return { min: raise(cx, p, range.min), max: int.neg(raise(cx, poly.negative(p), int.neg(range.max))) };
 }

@@ -2,7 +2,16 @@ import { int } from "@irc/ir-core";
 import { type Expr, type Int, mix } from "../expr/expr.ts";
 import { EVERYTHING, type Interval } from "../facts/interval.ts";
 import { type Formula, polysOf } from "./formula.ts";
-import { addScaled, equals, hashPoly, isConstant, type Poly, scale, supportOf, type Term } from "./polynomial.ts";
+import {
+  addScaled,
+  equals,
+  hashPoly,
+  isConstant,
+  type Poly,
+  scale,
+  supportOf,
+  type Term,
+} from "./polynomial.ts";
 
 export type AtomKind = "leaf" | "product" | "floordiv" | "truncdiv" | "max" | "select";
 
@@ -91,7 +100,11 @@ export class AtomTable {
     for (const arg of args) slot = mix(slot, hashPoly(arg));
     for (let found = this.atoms.get(slot); found; found = this.atoms.get(++slot)) {
       const sameHead = found.kind === kind && found.expr === expr && found.args.length === args.length;
-      if (sameHead && found.args.every((arg, index) => equals(arg, args[index])) && sameCondition(found, condition))
+      if (
+        sameHead &&
+        found.args.every((arg, index) => equals(arg, args[index])) &&
+        sameCondition(found, condition)
+      )
         return found;
     }
     const atom = new Atom(this.count++, kind, args, expr, condition);
@@ -102,7 +115,10 @@ export class AtomTable {
   /** The product of atoms that are not products themselves. */
   monomial(factors: readonly Atom[]): Poly {
     if (factors.length <= 1) return factors.length === 0 ? { terms: [], constant: 1 } : factors[0].poly;
-    return this.compound("product", factors.toSorted((a, b) => a.id - b.id).map((factor) => factor.poly)).poly;
+    return this.compound(
+      "product",
+      factors.toSorted((a, b) => a.id - b.id).map((factor) => factor.poly),
+    ).poly;
   }
 
   multiply(a: Poly, b: Poly): Poly {
@@ -126,5 +142,9 @@ const sameCondition = (atom: Atom, condition: Formula | undefined): boolean =>
 function sameFormula(a: Formula, b: Formula): boolean {
   if (a.kind !== b.kind) return false;
   if ("poly" in a) return "poly" in b && equals(a.poly, b.poly);
-  return "parts" in b && a.parts.length === b.parts.length && a.parts.every((part, i) => sameFormula(part, b.parts[i]));
+  return (
+    "parts" in b &&
+    a.parts.length === b.parts.length &&
+    a.parts.every((part, i) => sameFormula(part, b.parts[i]))
+  );
 }

@@ -33,7 +33,10 @@ export function divideAway(cx: Context, p: Poly, d: Poly): Poly | undefined {
   if (poly.isConstant(whole)) return undefined;
   // The split may have cut a remainder `a - c * (a / c)` in two: put the related terms back.
   const support = poly.supportOf(rest);
-  const related = poly.termsWhere(whole, ({ atom }) => atom.kind !== "leaf" && (atom.support & support) !== 0);
+  const related = poly.termsWhere(
+    whole,
+    ({ atom }) => atom.kind !== "leaf" && (atom.support & support) !== 0,
+  );
   if (poly.isConstant(related)) return undefined;
   const joined = fixedQuotient(cx, poly.add(rest, cx.atoms.multiply(related, d)), d);
   return joined === undefined ? undefined : poly.offset(poly.subtract(whole, related), joined);
@@ -73,14 +76,20 @@ function floorByConstant(cx: Context, p: Poly, c: Int): Poly {
 
   // With each coefficient just off a multiple of `c`, what is off may be too little to matter.
   const nearest = poly.mapCoefficients(rest, (term) => roundedQuotient(term.coefficient, c), 0);
-  const carry = poly.isConstant(nearest) ? undefined : fixedQuotient(cx, poly.addScaled(rest, nearest, int.neg(c)), divisor);
+  const carry = poly.isConstant(nearest)
+    ? undefined
+    : fixedQuotient(cx, poly.addScaled(rest, nearest, int.neg(c)), divisor);
   if (carry !== undefined) return poly.offset(poly.add(whole, nearest), carry);
 
   // Coefficients are reduced only among plain terms: beside a quotient they may be half of a remainder.
   const excess = poly.mapCoefficients(rest, (term) => int.truncDiv(term.coefficient, c), 0);
   if (!poly.isConstant(excess) && rest.terms.every((term) => term.atom.rank <= 1))
-    return poly.add(poly.add(whole, excess), floorByConstant(cx, poly.addScaled(rest, excess, int.neg(c)), c));
-  if (poly.leadsNegative(rest)) return poly.subtract(whole, irreducibleQuotient(cx, mirror(rest, c), divisor));
+    return poly.add(
+      poly.add(whole, excess),
+      floorByConstant(cx, poly.addScaled(rest, excess, int.neg(c)), c),
+    );
+  if (poly.leadsNegative(rest))
+    return poly.subtract(whole, irreducibleQuotient(cx, mirror(rest, c), divisor));
   return poly.add(whole, irreducibleQuotient(cx, rest, divisor));
 }
 
@@ -90,7 +99,10 @@ const roundedQuotient = (a: Int, c: Int): Int => int.floorDiv(int.add(int.mul(a,
 function irreducibleQuotient(cx: Context, p: Poly, d: Poly): Poly {
   if (p.constant !== 0 && isConstrained(p)) {
     const base = cx.atoms.compound("floordiv", [poly.withConstant(p, 0), d]).poly;
-    const carry = base.terms[0].atom.facts.length > 0 ? fixedQuotient(cx, poly.addScaled(p, base, int.neg(d.constant)), d) : undefined;
+    const carry =
+      base.terms[0].atom.facts.length > 0
+        ? fixedQuotient(cx, poly.addScaled(p, base, int.neg(d.constant)), d)
+        : undefined;
     if (carry !== undefined) return poly.offset(base, carry);
   }
   return cx.atoms.compound("floordiv", [p, d]).poly;
@@ -107,7 +119,10 @@ function floorByPolynomial(cx: Context, p: Poly, d: Poly): Poly {
   if (isAboveZero) {
     const fixed = fixedQuotient(cx, p, d);
     if (fixed !== undefined) return poly.constant(fixed);
-    const factors = [poly.constant(poly.content(d, d.constant)), ...commonFactors(d).map((atom) => atom.poly)];
+    const factors = [
+      poly.constant(poly.content(d, d.constant)),
+      ...commonFactors(d).map((atom) => atom.poly),
+    ];
     for (const factor of factors) {
       if (poly.equals(factor, d) || factor.constant === 1 || !isPositive(cx, factor)) continue;
       const step = divideAway(cx, p, factor);
@@ -124,13 +139,18 @@ export function floorDivide(cx: Context, p: Poly, d: Poly): Poly {
   if (!cx.spend(1)) return cx.atoms.compound("floordiv", [p, d]).poly;
   // `(a / b + r) / d` is `(a + r * b) / (b * d)` for a positive `d`. Constants are handled with more care below.
   const inner = p.terms.findLast(
-    ({ atom, coefficient }) => atom.kind === "floordiv" && coefficient === 1 && (atom.divisor === 0 || !poly.isConstant(d)),
+    ({ atom, coefficient }) =>
+      atom.kind === "floordiv" && coefficient === 1 && (atom.divisor === 0 || !poly.isConstant(d)),
   );
   if (inner && isNonNegative(cx, d)) {
     const direct = divideAway(cx, p, d);
     if (direct) return direct;
     const [a, b] = inner.atom.args;
-    return floorDivide(cx, poly.add(a, cx.atoms.multiply(poly.without(p, inner.atom), b)), cx.atoms.multiply(b, d));
+    return floorDivide(
+      cx,
+      poly.add(a, cx.atoms.multiply(poly.without(p, inner.atom), b)),
+      cx.atoms.multiply(b, d),
+    );
   }
   return poly.isConstant(d) ? floorByConstant(cx, p, d.constant) : floorByPolynomial(cx, p, d);
 }
@@ -149,7 +169,10 @@ function haveOneSign(cx: Context, a: Poly, b: Poly): boolean {
 /** Whether `|p| < |d|` for any `d` but zero. */
 function isSmaller(cx: Context, p: Poly, d: Poly): boolean {
   const reaches = (size: Poly): Formula =>
-    allOf(nonNegative(poly.offset(size, -1)), anyOf(...[p, poly.negative(p)].map((side) => nonNegative(poly.subtract(side, size)))));
+    allOf(
+      nonNegative(poly.offset(size, -1)),
+      anyOf(...[p, poly.negative(p)].map((side) => nonNegative(poly.subtract(side, size)))),
+    );
   return refutes(cx, anyOf(reaches(d), reaches(poly.negative(d))));
 }
 
@@ -169,14 +192,23 @@ export function truncDivide(cx: Context, p: Poly, d: Poly): Poly {
   if (poly.leadsNegative(p)) return poly.negative(truncDivide(cx, poly.negative(p), d));
   const { min, max } = interval.divide(rangeOf(cx, p), rangeOf(cx, d), false);
   if (min === max) return poly.constant(min);
-  if ((isConstrained(p) || p.terms.some((term) => term.atom.kind === "product")) && isSmaller(cx, p, d)) return poly.ZERO;
+  if ((isConstrained(p) || p.terms.some((term) => term.atom.kind === "product")) && isSmaller(cx, p, d))
+    return poly.ZERO;
 
-  const inner = p.terms.length === 1 && p.constant === 0 && p.terms[0].coefficient === 1 ? p.terms[0].atom : undefined;
+  const inner =
+    p.terms.length === 1 && p.constant === 0 && p.terms[0].coefficient === 1 ? p.terms[0].atom : undefined;
   if (inner?.kind === "truncdiv") return truncDivide(cx, inner.args[0], cx.atoms.multiply(inner.args[1], d));
   // Multiples of the divisor come out only if that leaves the sign, and so the direction of rounding, alone.
-  const multiples = poly.withConstant(dividePolys(cx.atoms, p, d)[0], 0);
-  const rest = poly.subtract(p, cx.atoms.multiply(multiples, d));
-  if (rest.terms.length < p.terms.length && haveOneSign(cx, p, rest)) return poly.add(multiples, truncDivide(cx, rest, d));
+  const all = poly.withConstant(dividePolys(cx.atoms, p, d)[0], 0);
+  const singles =
+    all.terms.length > 1
+      ? all.terms.slice(-4).map((term) => poly.scale(term.atom.poly, term.coefficient))
+      : [];
+  for (const multiples of [all, ...singles]) {
+    const rest = poly.subtract(p, cx.atoms.multiply(multiples, d));
+    if (rest.terms.length < p.terms.length && haveOneSign(cx, p, rest))
+      return poly.add(multiples, truncDivide(cx, rest, d));
+  }
   return cx.atoms.compound("truncdiv", [p, d]).poly;
 }
 

@@ -19,8 +19,11 @@ function candidatesOf(p: Poly): Poly[] {
 function neverWins(cx: Context, candidate: Poly, others: readonly Poly[]): boolean {
   const margins = others.map((other) => poly.subtract(other, candidate));
   if (margins.some((margin) => isNonNegative(cx, margin))) return true;
-  const isPlain = margins.every((m) => m.terms.length <= 2 && m.terms.every(({ atom }) => atom.kind === "leaf"));
-  if (margins.length < 2 || (isPlain && margins.length > 4 && !margins.some((m) => isConstrained(m)))) return false;
+  const isPlain = margins.every(
+    (m) => m.terms.length <= 2 && m.terms.every(({ atom }) => atom.kind === "leaf"),
+  );
+  if (margins.length < 2 || (isPlain && margins.length > 4 && !margins.some((m) => isConstrained(m))))
+    return false;
   return refutes(cx, allOf(...margins.map((margin) => nonNegative(poly.complement(margin)))));
 }
 
@@ -40,7 +43,10 @@ export function maximum(cx: Context, a: Poly, b: Poly): Poly {
   candidates.sort((x, y) => (poly.leadsNegative(poly.subtract(x, y)) ? -1 : 1));
   const gaps = candidates.map((candidate) => poly.subtract(candidate, candidates[0]));
   const factor = gaps.reduce((common: int.Int, gap) => poly.content(gap, int.gcd(common, gap.constant)), 0);
-  const atom = cx.atoms.compound("max", gaps.map((gap) => poly.divideTerms(gap, factor)));
+  const atom = cx.atoms.compound(
+    "max",
+    gaps.map((gap) => poly.divideTerms(gap, factor)),
+  );
   return poly.addScaled(candidates[0], atom.poly, factor);
 }
 

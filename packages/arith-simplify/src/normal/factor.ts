@@ -45,7 +45,9 @@ export function dividePolys(atoms: AtomTable, p: Poly, divisor: Poly): [whole: P
   for (let step = 0; step < MAX_DIVISION_STEPS; step++) {
     const multiples = poly.termsWhere(
       rest,
-      (term) => poly.divides(lead.coefficient, term.coefficient) && !!removeFactors(term.atom.factors, lead.atom.factors),
+      (term) =>
+        poly.divides(lead.coefficient, term.coefficient) &&
+        !!removeFactors(term.atom.factors, lead.atom.factors),
     );
     if (poly.isConstant(multiples)) break;
     const { atom, coefficient } = leadingTerm(multiples);

@@ -16,9 +16,11 @@ export const anyOf = (...parts: Formula[]): Formula => ({ kind: "or", parts });
 export const truth = (value: boolean): Literal => nonNegative(value ? ZERO : constant(-1));
 
 export function opposite(formula: Formula): Formula {
-  if ("parts" in formula) return { kind: formula.kind === "and" ? "or" : "and", parts: formula.parts.map(opposite) };
+  if ("parts" in formula)
+    return { kind: formula.kind === "and" ? "or" : "and", parts: formula.parts.map(opposite) };
   if (formula.kind === "ge") return nonNegative(complement(formula.poly));
   return { kind: formula.kind === "eq" ? "ne" : "eq", poly: formula.poly };
 }
 
-export const polysOf = (formula: Formula): Poly[] => ("parts" in formula ? formula.parts.flatMap(polysOf) : [formula.poly]);
+export const polysOf = (formula: Formula): Poly[] =>
+  "parts" in formula ? formula.parts.flatMap(polysOf) : [formula.poly];

@@ -59,11 +59,14 @@ function normalize(cx: Context, expr: Expr): Poly {
 }
 
 function isTooBig(a: Poly, b: Poly): boolean {
-  const isHuge = (value: int.Int): boolean => typeof value === "bigint" && !int.fitsSigned(value, MAX_COEFFICIENT_BITS);
-  const hasHuge = (p: Poly): boolean => isHuge(p.constant) || p.terms.some((term) => isHuge(term.coefficient));
+  const isHuge = (value: int.Int): boolean =>
+    typeof value === "bigint" && !int.fitsSigned(value, MAX_COEFFICIENT_BITS);
+  const hasHuge = (p: Poly): boolean =>
+    isHuge(p.constant) || p.terms.some((term) => isHuge(term.coefficient));
   if (hasHuge(a) || hasHuge(b)) return true;
   if (poly.isConstant(a) || poly.isConstant(b)) return false;
-  const degree = (p: Poly): number => p.terms.reduce((most, term) => Math.max(most, term.atom.factors.length), 0);
+  const degree = (p: Poly): number =>
+    p.terms.reduce((most, term) => Math.max(most, term.atom.factors.length), 0);
   return a.terms.length * b.terms.length > MAX_PRODUCT_TERMS || degree(a) + degree(b) > MAX_DEGREE;
 }
 
@@ -71,9 +74,14 @@ function product(cx: Context, a: Poly, b: Poly): Poly {
   const result = cx.atoms.multiply(a, b);
   if (poly.isConstant(a) || poly.isConstant(b) || result.terms.length < 2) return result;
   // Multiplying out hides what the factors' ranges say, so keep that as a fact.
-  const range = poly.equals(a, b) ? interval.square(rangeOf(cx, a)) : interval.multiply(rangeOf(cx, a), rangeOf(cx, b));
+  const range = poly.equals(a, b)
+    ? interval.square(rangeOf(cx, a))
+    : interval.multiply(rangeOf(cx, a), rangeOf(cx, b));
   const known = rangeOf(cx, result);
-  const news = { min: range.min > known.min ? range.min : -Infinity, max: range.max < known.max ? range.max : Infinity };
+  const news = {
+    min: range.min > known.min ? range.min : -Infinity,
+    max: range.max < known.max ? range.max : Infinity,
+  };
   for (const row of boundRows(result, news)) record(cx, nonNegative(row));
   return result;
 }
@@ -113,7 +121,8 @@ export function toFormula(cx: Context, expr: Expr): Formula {
   const isTooLarge = expr.depth > MAX_DEPTH || (operands[0]?.isBoolean && expr.size > MAX_CONDITION_SIZE);
   if (kind === "flag" || isTooLarge || !cx.spend(1)) return nonNegative(opaque(cx, expr));
   if (kind === "not") return opposite(toFormula(cx, operands[0]));
-  if (kind === "and" || kind === "or") return { kind, parts: operands.map((operand) => toFormula(cx, operand)) };
+  if (kind === "and" || kind === "or")
+    return { kind, parts: operands.map((operand) => toFormula(cx, operand)) };
   const expanded = expandChoice(cx.pool, expr);
   if (expanded) return toFormula(cx, expanded);
   const left = toPoly(cx, operands[0]);

@@ -49,7 +49,10 @@ export const negative = (p: Poly): Poly => scale(p, -1);
 export const complement = (p: Poly): Poly => addScaled(constant(-1), p, -1);
 
 /** The terms that pass `test`, without the constant. */
-export const termsWhere = (p: Poly, test: (term: Term) => boolean): Poly => ({ terms: p.terms.filter(test), constant: 0 });
+export const termsWhere = (p: Poly, test: (term: Term) => boolean): Poly => ({
+  terms: p.terms.filter(test),
+  constant: 0,
+});
 
 export const without = (p: Poly, atom: Atom): Poly => ({
   terms: p.terms.filter((term) => term.atom !== atom),
@@ -84,7 +87,11 @@ export function content(p: Poly, start: Int = 0): Int {
 export const divideTerms = (p: Poly, divisor: Int): Poly =>
   divisor === 1
     ? p
-    : mapCoefficients(p, (term) => int.floorDiv(term.coefficient, divisor), int.floorDiv(p.constant, divisor));
+    : mapCoefficients(
+        p,
+        (term) => int.floorDiv(term.coefficient, divisor),
+        int.floorDiv(p.constant, divisor),
+      );
 
 /** `[whole, rest]` with `p = whole * divisor + rest`: the multiples of `divisor` go to `whole`. */
 export function splitMultiples(p: Poly, divisor: Int): [whole: Poly, rest: Poly] {
@@ -107,14 +114,18 @@ export function supportOf(p: Poly): number {
   return support;
 }
 
-export const sharesAtom = (a: Poly, b: Poly): boolean => a.terms.some((term) => coefficientOf(b, term.atom) !== 0);
+export const sharesAtom = (a: Poly, b: Poly): boolean =>
+  a.terms.some((term) => coefficientOf(b, term.atom) !== 0);
 
 /** Whether `a` has the terms of `sign * b`, whatever the constants. */
 export function sameTerms(a: Poly, b: Poly, sign: 1 | -1 = 1): boolean {
   if (a.terms.length !== b.terms.length) return false;
   for (let i = 0; i < a.terms.length; i++) {
     const { atom, coefficient } = b.terms[i];
-    if (a.terms[i].atom !== atom || a.terms[i].coefficient !== (sign > 0 ? coefficient : int.neg(coefficient)))
+    if (
+      a.terms[i].atom !== atom ||
+      a.terms[i].coefficient !== (sign > 0 ? coefficient : int.neg(coefficient))
+    )
       return false;
   }
   return true;

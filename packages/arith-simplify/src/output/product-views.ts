@@ -41,7 +41,9 @@ function remainderViews(cx: Context, quotient: Atom, cofactor: Poly, rest: Poly,
     const times = divideExactly(cx.atoms, cofactor, divisor);
     if (!times) return;
     const remainder = cx.pool.apply(kind, render(cx, dividend), render(cx, divisor));
-    views.push(scaledView(cx, remainder, poly.negative(times), poly.add(rest, cx.atoms.multiply(times, dividend))));
+    views.push(
+      scaledView(cx, remainder, poly.negative(times), poly.add(rest, cx.atoms.multiply(times, dividend))),
+    );
   };
   const [dividend, divisor] = quotient.args;
   add(dividend, divisor);

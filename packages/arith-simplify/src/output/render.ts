@@ -71,7 +71,11 @@ export function arrange(cx: Context, p: Poly): Sum {
     if (takenSize > bestSize) return;
     const top = poly.isConstant(left) ? undefined : topTerm(left);
     const isPlain = !top || (top.atom.kind === "leaf" && cx.replaced.length === 0);
-    if (isPlain || left.terms.length + taken.length > MAX_SEARCHED_TERMS || !cx.spend(left.terms.length + 2)) {
+    if (
+      isPlain ||
+      left.terms.length + taken.length > MAX_SEARCHED_TERMS ||
+      !cx.spend(left.terms.length + 2)
+    ) {
       const parts = left.terms.map((term) => ({ scale: term.coefficient, expr: renderAtom(cx, term.atom) }));
       const sum = { parts: parts.concat(taken), constant: left.constant };
       const size = sumSize(sum);

@@ -49,7 +49,8 @@ function group(pool: ExprPool, parts: readonly Part[]): Part[] {
 /** The smallest way to write a sum. It starts with whatever avoids a negation. */
 export function writeSum(pool: ExprPool, { parts, constant }: Sum): Expr {
   if (parts.length === 0) return pool.integer(constant);
-  const times = (expr: Expr, scale: Int): Expr => (scale === 1 ? expr : pool.apply("mul", expr, pool.integer(scale)));
+  const times = (expr: Expr, scale: Int): Expr =>
+    scale === 1 ? expr : pool.apply("mul", expr, pool.integer(scale));
   const grouped = parts.length === 1 ? parts : group(pool, parts);
   const positive = grouped.find((part) => part.scale > 0);
   const startsWithConstant = !positive && constant !== 0;
@@ -58,7 +59,8 @@ export function writeSum(pool: ExprPool, { parts, constant }: Sum): Expr {
   if (!first) sum = pool.integer(constant);
   else sum = first.scale === -1 ? pool.apply("neg", first.expr) : times(first.expr, first.scale);
   for (const part of grouped)
-    if (part !== first) sum = pool.apply(part.scale > 0 ? "add" : "sub", sum, times(part.expr, int.abs(part.scale)));
+    if (part !== first)
+      sum = pool.apply(part.scale > 0 ? "add" : "sub", sum, times(part.expr, int.abs(part.scale)));
   if (constant === 0 || startsWithConstant) return sum;
   return pool.apply(constant > 0 ? "add" : "sub", sum, pool.integer(int.abs(constant)));
 }

@@ -19,9 +19,13 @@ export function attempt(cx: Context, alternative: Expr): Expr | undefined {
 function intoSelect(cx: Context, expr: Expr, levels: number = 2): Expr | undefined {
   if (expr.kind === "select") return undefined;
   for (const [index, operand] of expr.operands.entries()) {
-    const choice = operand.kind === "select" ? operand : levels > 0 && operand.depth > 1 && intoSelect(cx, operand, levels - 1);
+    const choice =
+      operand.kind === "select"
+        ? operand
+        : levels > 0 && operand.depth > 1 && intoSelect(cx, operand, levels - 1);
     if (!choice) continue;
-    const branch = (side: number): Expr => cx.pool.withOperands(expr, expr.operands.with(index, choice.operands[side]));
+    const branch = (side: number): Expr =>
+      cx.pool.withOperands(expr, expr.operands.with(index, choice.operands[side]));
     return cx.pool.apply("select", choice.operands[0], branch(1), branch(2));
   }
   return undefined;
@@ -31,7 +35,8 @@ function intoSelect(cx: Context, expr: Expr, levels: number = 2): Expr | undefin
 function intoExtremum(cx: Context, expr: Expr): Expr | undefined {
   if (expr.kind !== "floordiv" && expr.kind !== "truncdiv") return undefined;
   const [{ kind, operands }, divisor] = expr.operands;
-  if ((kind !== "min" && kind !== "max") || divisor.kind !== "integer" || divisor.value === 0) return undefined;
+  if ((kind !== "min" && kind !== "max") || divisor.kind !== "integer" || divisor.value === 0)
+    return undefined;
   const quotients = operands.map((operand) => cx.pool.withOperands(expr, [operand, divisor]));
   return cx.pool.chain((kind === "min") === divisor.value > 0 ? "min" : "max", quotients);
 }

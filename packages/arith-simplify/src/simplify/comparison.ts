@@ -29,7 +29,9 @@ export function decide(cx: Context, literal: Literal): boolean | undefined {
     if (min > 0 || modularSetOf(p).residue !== 0) return false;
   }
   // The comparison has a value only where its own divisors are not zero.
-  const quotients = p.terms.flatMap((term) => term.atom.factors).filter((atom) => isQuotient(atom) && atom.divisor === 0);
+  const quotients = p.terms
+    .flatMap((term) => term.atom.factors)
+    .filter((atom) => isQuotient(atom) && atom.divisor === 0);
   const defined = [...new Set(quotients)].map((atom): Formula => ({ kind: "ne", poly: atom.args[1] }));
   if (refutes(cx, allOf(literal, ...defined))) return false;
   return refutes(cx, allOf(opposite(literal), ...defined)) ? true : undefined;
@@ -38,12 +40,15 @@ export function decide(cx: Context, literal: Literal): boolean | undefined {
 /** `0 < p`, `0 <= p` or `0 == p`, with the parts of `p` on whichever side is shorter. */
 function writeSides(cx: Context, kind: ComparisonKind, p: Poly): Expr {
   const { pool } = cx;
-  const flip = (parts: readonly Part[]): Part[] => parts.map(({ scale, expr }) => ({ scale: int.neg(scale), expr }));
+  const flip = (parts: readonly Part[]): Part[] =>
+    parts.map(({ scale, expr }) => ({ scale: int.neg(scale), expr }));
   const compare = (left: readonly Part[], right: readonly Part[], constant: int.Int): Expr => {
     const goesRight = right.length === 0 || (left.length > 0 && constant > 0);
     const a = writeSum(pool, { parts: flip(left), constant: goesRight ? 0 : int.neg(constant) });
     const b = writeSum(pool, { parts: right, constant: goesRight ? constant : 0 });
-    return kind === "eq" && (a.kind === "integer" || (b.kind !== "integer" && b.size < a.size)) ? pool.apply(kind, b, a) : pool.apply(kind, a, b);
+    return kind === "eq" && (a.kind === "integer" || (b.kind !== "integer" && b.size < a.size))
+      ? pool.apply(kind, b, a)
+      : pool.apply(kind, a, b);
   };
   let best: Expr | undefined;
   for (const kept of p.constant === 0 ? [p] : [poly.withConstant(p, 0), p]) {
@@ -64,10 +69,19 @@ function reduceInequality(cx: Context, p: Poly): Poly | undefined {
     const quotient = divideAway(cx, p, poly.constant(factor));
     if (quotient) return quotient;
   }
-  for (const factor of new Set(p.terms.flatMap(({ atom }) => (atom.kind === "product" ? atom.factors : [])))) {
+  for (const factor of new Set(
+    p.terms.flatMap(({ atom }) => (atom.kind === "product" ? atom.factors : [])),
+  )) {
     const sign = isPositive(cx, factor.poly) ? 1 : isPositive(cx, poly.negative(factor.poly)) ? -1 : 0;
     const quotient = sign === 0 ? undefined : divideAway(cx, p, poly.scale(factor.poly, sign));
     if (quotient) return quotient;
+  }
+  for (const { atom, coefficient } of p.terms) {
+    if (atom.kind !== "floordiv" || atom.divisor !== 0 || !poly.isUnit(coefficient)) continue;
+    const [dividend, divisor] = atom.args;
+    if (!isNonNegative(cx, divisor)) continue;
+    const signed = coefficient > 0 ? dividend : poly.add(poly.complement(dividend), divisor);
+    return poly.add(signed, cx.atoms.multiply(poly.without(p, atom), divisor));
   }
   return clearQuotient(p);
 }
@@ -78,11 +92,15 @@ function splitMaximum(cx: Context, kind: "le" | "eq", p: Poly): Expr | undefined
   if (!term) return undefined;
   const { pool } = cx;
   const nought = pool.integer(0);
-  const cases = term.atom.args.map((arg) => render(cx, poly.addScaled(poly.without(p, term.atom), arg, term.coefficient)));
+  const cases = term.atom.args.map((arg) =>
+    render(cx, poly.addScaled(poly.without(p, term.atom), arg, term.coefficient)),
+  );
   const isMaximum = term.coefficient > 0;
   const each = cases.map((value) => pool.apply(kind, nought, value));
   if (kind === "le") return attempt(cx, pool.chain(isMaximum ? "or" : "and", each));
-  const within = cases.map((value) => (isMaximum ? pool.apply("le", value, nought) : pool.apply("le", nought, value)));
+  const within = cases.map((value) =>
+    isMaximum ? pool.apply("le", value, nought) : pool.apply("le", nought, value),
+  );
   return attempt(cx, pool.chain("and", [pool.chain("or", each), ...within]));
 }
 
@@ -94,6 +112,8 @@ export function writeInequality(cx: Context, p: Poly): Expr {
   let form: Poly | undefined = p;
   for (let step = 0; form && step < MAX_REDUCTIONS; step++) {
     if (poly.isConstant(form)) return cx.pool.truth(form.constant >= 0);
+    const value = step > 0 ? decide(cx, nonNegative(form)) : undefined;
+    if (value !== undefined) return cx.pool.truth(value);
     form = poly.divideTerms(form, poly.content(form));
     const [weak, strict] = [writeSides(cx, "le", form), writeSides(cx, "lt", poly.offset(form, 1))];
     // On a tie, ranges read as `x >= 0` and `x < 8`.
@@ -131,5 +151,8 @@ export function simplifyComparison(cx: Context, expr: Expr): Expr {
   if (value !== undefined) return cx.pool.truth(value);
   const rebuilt = rebuild(cx, expr);
   const written = expr.kind === "eq" ? writeEquation(cx, p) : writeInequality(cx, p);
-  return improve(cx, smaller(written, rebuilt), rebuilt);
+  // An equation says more to whoever assumes it, so it gives way only to something smaller.
+  const best =
+    expr.kind === "eq" && written.kind !== "eq" ? smaller(rebuilt, written) : smaller(written, rebuilt);
+  return improve(cx, best, rebuilt);
 }

@@ -8,7 +8,8 @@ import { toPoly } from "../normal/normalize.ts";
 function divisorsIn(expr: Expr): Set<Expr> {
   const divisors = new Set<Expr>();
   fold(expr, ({ kind, operands }) => {
-    if (isDivision(kind)) for (const factor of flatten("mul", operands[1])) if (factor.value === 0) divisors.add(factor);
+    if (isDivision(kind))
+      for (const factor of flatten("mul", operands[1])) if (factor.value === 0) divisors.add(factor);
   });
   return divisors;
 }

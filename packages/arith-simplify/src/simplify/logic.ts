@@ -26,7 +26,9 @@ function simplifyConnective(cx: Context, expr: Expr): Expr {
   const { pool } = cx;
   const { kind, operands } = expr;
   const shortest = (result: Expr): Expr =>
-    result.kind === "and" || result.kind === "or" ? smaller(result, pool.apply("not", negate(pool, result))) : result;
+    result.kind === "and" || result.kind === "or"
+      ? smaller(result, pool.apply("not", negate(pool, result)))
+      : result;
   if (kind === "flag") {
     const bound = cx.bindings.get(expr);
     if (bound) return simplifyCondition(cx, bound);
@@ -44,7 +46,8 @@ function simplifyConnective(cx: Context, expr: Expr): Expr {
   return expanded ? smaller(rebuild(cx, expr), attempt(cx, expanded)) : simplifyComparison(cx, expr);
 }
 
-const join = (cx: Context, items: readonly Expr[]): Expr => (items.length === 0 ? cx.pool.true : cx.pool.chain("and", items));
+const join = (cx: Context, items: readonly Expr[]): Expr =>
+  items.length === 0 ? cx.pool.true : cx.pool.chain("and", items);
 
 /** Simplifies each item on the assumption that the others hold, until none changes. */
 function prune(cx: Context, start: readonly Expr[]): Expr[] {
@@ -106,7 +109,9 @@ function* mergers(cx: Context, items: readonly Expr[]): Generator<Expr[]> {
       const excludes = (step: number): boolean => {
         const next = poly.offset(p, -step);
         return literals.some(
-          (other) => other?.kind === "ne" && (poly.equals(other.poly, next) || poly.equals(other.poly, poly.negative(next))),
+          (other) =>
+            other?.kind === "ne" &&
+            (poly.equals(other.poly, next) || poly.equals(other.poly, poly.negative(next))),
         );
       };
       let run = 1;
@@ -121,11 +126,17 @@ function* mergers(cx: Context, items: readonly Expr[]): Generator<Expr[]> {
 /** `(a || b) && (a || c)` as `a || (b && c)`, for the `a` that saves most. */
 function factored(cx: Context, items: readonly Expr[]): Expr | undefined {
   const clauses = items.map((item) => flatten("or", item));
-  const saving = (option: Expr): number => (clauses.filter((clause) => clause.includes(option)).length - 1) * option.size;
+  const saving = (option: Expr): number =>
+    (clauses.filter((clause) => clause.includes(option)).length - 1) * option.size;
   const common = clauses.flat().reduce((best, option) => (saving(option) > saving(best) ? option : best));
   const sharing = clauses.filter((clause) => clause.includes(common));
   if (sharing.length < 2 || sharing.some((clause) => clause.length === 1)) return undefined;
-  const rests = sharing.map((clause) => cx.pool.chain("or", clause.filter((option) => option !== common)));
+  const rests = sharing.map((clause) =>
+    cx.pool.chain(
+      "or",
+      clause.filter((option) => option !== common),
+    ),
+  );
   const others = items.filter((_, i) => !sharing.includes(clauses[i]));
   return join(cx, [cx.pool.apply("or", common, join(cx, rests)), ...others]);
 }
@@ -139,13 +150,18 @@ function distributed(cx: Context, items: readonly Expr[]): Expr | undefined {
     (partial, clause) => partial.flatMap((taken) => clause.map((option) => [...taken, option])),
     [[]],
   );
-  return cx.pool.chain("or", cases.map((taken) => join(cx, taken)));
+  return cx.pool.chain(
+    "or",
+    cases.map((taken) => join(cx, taken)),
+  );
 }
 
 function conjunction(cx: Context, start: readonly Expr[]): Expr {
-  const opened = start.flatMap((item) => flatten("and", item.kind === "not" ? negate(cx.pool, item.operands[0]) : item));
+  const opened = start.flatMap((item) =>
+    flatten("and", item.kind === "not" ? negate(cx.pool, item.operands[0]) : item),
+  );
   let items = prune(cx, opened);
-  for (let merged = true; merged && items.length > 1 && items.length <= MAX_RELATED_ITEMS; ) {
+  for (let merged = true; merged && items.length > 1 && items.length <= MAX_RELATED_ITEMS;) {
     merged = false;
     for (const merger of mergers(cx, items)) {
       // The item that was strengthened is last to be reconsidered, so that it makes the others redundant.

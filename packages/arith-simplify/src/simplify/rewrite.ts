@@ -49,7 +49,10 @@ function matches(pattern: Expr, expr: Expr, match: Match): Match[] {
   if (!hasShape(pattern, expr)) return [];
   const orders = COMMUTATIVE.has(expr.kind) ? [expr.operands, expr.operands.toReversed()] : [expr.operands];
   return orders.flatMap((operands) =>
-    pattern.operands.reduce((found, part, i) => found.flatMap((partial) => matches(part, operands[i], partial)), [match]),
+    pattern.operands.reduce(
+      (found, part, i) => found.flatMap((partial) => matches(part, operands[i], partial)),
+      [match],
+    ),
   );
 }
 

@@ -9,18 +9,39 @@ export interface Rule {
   readonly when: string;
 }
 
-const rule = (name: string, from: string, to: string, when: string = "true"): Rule => ({ name, from, to, when });
+const rule = (name: string, from: string, to: string, when: string = "true"): Rule => ({
+  name,
+  from,
+  to,
+  when,
+});
 
 type Binary = (a: string, b: string) => string;
-const call = (name: string): Binary => (a, b) => `${name}(${a}, ${b})`;
-const infix = (symbol: string): Binary => (a, b) => `(${a} ${symbol} ${b})`;
+const call =
+  (name: string): Binary =>
+  (a, b) =>
+    `${name}(${a}, ${b})`;
+const infix =
+  (symbol: string): Binary =>
+  (a, b) =>
+    `(${a} ${symbol} ${b})`;
 
 function extremumRules(own: string, dual: string): Rule[] {
   const [pick, other] = [call(own), call(dual)];
-  const monotonic = Object.entries({ mul: infix("*"), floordiv: call("floordiv"), truncdiv: call("truncdiv") });
+  const monotonic = Object.entries({
+    mul: infix("*"),
+    floordiv: call("floordiv"),
+    truncdiv: call("truncdiv"),
+  });
   return [
     rule(`${own}-distributes`, pick(other("x", "y"), other("x", "z")), other("x", pick("y", "z"))),
     rule(`${own}-absorbs`, pick("x", other("y", pick("x", "z"))), pick("x", other("y", "z"))),
+    rule(
+      `${own}-of-mixed-quotients`,
+      pick("truncdiv(x, z)", "y / z"),
+      `truncdiv(${pick("x", "y")}, z)`,
+      "y >= 0 && z >= 0",
+    ),
     ...monotonic.flatMap(([name, op]) => [
       rule(`${own}-of-rising-${name}`, pick(op("x", "z"), op("y", "z")), op(pick("x", "y"), "z"), "z >= 0"),
       rule(`${own}-of-falling-${name}`, pick(op("x", "z"), op("y", "z")), op(other("x", "y"), "z"), "z <= 0"),
@@ -29,7 +50,9 @@ function extremumRules(own: string, dual: string): Rule[] {
 }
 
 function selectRules(): Rule[] {
-  const calls = ["min", "max", "floordiv", "floormod", "truncdiv", "truncmod"].map((name) => [name, call(name)] as const);
+  const calls = ["min", "max", "floordiv", "floormod", "truncdiv", "truncmod"].map(
+    (name) => [name, call(name)] as const,
+  );
   const operations = [...Object.entries({ add: infix("+"), sub: infix("-"), mul: infix("*") }), ...calls];
   return [
     rule("select-both", "select(p, select(q, x, y), y)", "select(p && q, x, y)"),
@@ -37,7 +60,11 @@ function selectRules(): Rule[] {
     rule("select-either", "select(p, x, select(q, x, y))", "select(p || q, x, y)"),
     rule("select-unless-second", "select(p, x, select(q, y, x))", "select(p || !q, x, y)"),
     ...operations.map(([name, op]) =>
-      rule(`select-before-${name}`, `select(p, ${op("x", "z")}, ${op("y", "z")})`, op("select(p, x, y)", "z")),
+      rule(
+        `select-before-${name}`,
+        `select(p, ${op("x", "z")}, ${op("y", "z")})`,
+        op("select(p, x, y)", "z"),
+      ),
     ),
     rule("select-subtrahend", "select(p, z - x, z - y)", "z - select(p, x, y)"),
   ];

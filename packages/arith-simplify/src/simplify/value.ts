@@ -16,6 +16,21 @@ import { simplifyCondition } from "./logic.ts";
 export const simplify = (cx: Context, expr: Expr): Expr =>
   expr.isBoolean ? simplifyCondition(cx, expr) : simplifyValue(cx, expr);
 
+const hasChoice = ({ kind, operands }: Expr): boolean =>
+  kind === "min" ||
+  kind === "max" ||
+  kind === "select" ||
+  kind === "and" ||
+  kind === "or" ||
+  operands.some(hasChoice);
+
+/** Simplifies a whole expression. Rules see a newly written minimum, maximum or condition only in a second pass. */
+export function settle(cx: Context, expr: Expr): Expr {
+  const once = smaller(simplify(cx, expr), expr);
+  const mayShrink = once !== expr && once.size > 5 && once.size <= MAX_WALKED_SIZE && hasChoice(once);
+  return mayShrink ? smaller(once, simplify(cx, once)) : once;
+}
+
 /** Runs a simplifier once for each expression and set of assumptions, while the budget lasts. */
 export function memoized(cx: Context, expr: Expr, simplifier: (cx: Context, expr: Expr) => Expr): Expr {
   const { simplified } = cx.memo;
@@ -57,7 +72,8 @@ export function rebuild(cx: Context, expr: Expr): Expr {
   const { kind, operands } = expr;
   if (kind !== "select") {
     const staysInSum = isLinear(expr) && expr.size <= MAX_WALKED_SIZE;
-    const visit = (operand: Expr): Expr => (staysInSum && isLinear(operand) ? rebuild(cx, operand) : simplify(cx, operand));
+    const visit = (operand: Expr): Expr =>
+      staysInSum && isLinear(operand) ? rebuild(cx, operand) : simplify(cx, operand);
     return cx.pool.withOperands(expr, operands.map(visit));
   }
   const condition = simplifyCondition(cx, operands[0]);
@@ -73,14 +89,20 @@ function simplifyOperation(cx: Context, expr: Expr): Expr {
   const p = toPoly(cx, expr);
   const fixed = constantValue(cx, p);
   if (fixed) return fixed;
-  if (cx.replaced.length === 0 && p.terms.every(({ atom }) => atom.expr?.kind === "variable")) {
+  if (
+    cx.replaced.length === 0 &&
+    p.terms.every(({ atom }) => atom.kind === "leaf" && atom.expr!.kind === "variable")
+  ) {
     const plain = render(cx, p);
     if (plain.size <= expr.size) return plain;
   }
   const rebuilt = rebuild(cx, expr);
   const rendered = render(cx, p);
   // A select keeps the input's order of branches on a tie; anything else takes the canonical form.
-  let best = expr.kind === "select" && rendered.kind === "select" ? smaller(rebuilt, rendered) : smaller(rendered, rebuilt);
+  let best =
+    expr.kind === "select" && rendered.kind === "select"
+      ? smaller(rebuilt, rendered)
+      : smaller(rendered, rebuilt);
   best = improve(cx, best, rebuilt);
   if (best.size < rendered.size || !isLinear(best)) noteSpelling(cx, p, best);
   if (best.size < rendered.size) cx.memo.rendered.set(poly.hashPoly(p), { poly: p, expr: best });

@@ -1,0 +1,69 @@
+// Measures how many index expressions the analyzer simplifies a second.
+// Each is built, given its loop bounds and simplified by an analyzer of its own, so nothing is cached between them.
+import {
+  Analyzer,
+  type Expr,
+  ExprPool,
+  foldExpr,
+  parseExpr,
+} from "../../packages/arith-simplify/src/index.ts";
+
+const TARGET_PER_SECOND = 20_000;
+const ROUNDS = 5;
+const REPEATS = 30;
+const EXTENTS = [2, 3, 4, 7, 8, 16];
+
+/** What splitting, fusing, flattening and padding loops leave behind, for `i < a`, `j < b`, `k < c` and `f < a*b*c`. */
+const shapes = (a: number, b: number, c: number): string[] => [
+  `(i*${b} + j)*${c} + k`,
+  `(i*${b} + j)/${b}*${c} + (i*${b} + j)%${b}`,
+  `(f/${b * c}*${b} + f/${c}%${b})*${c} + f%${c}`,
+  `((i*${b} + j)*${c} + k)/${c}%${b}`,
+  `((i*${b} + j)*${c} + k)%${b * c}/${c}`,
+  `f/${c}/${b}*${a} + f%${c}`,
+  `(n*${c * 2} + k + 1)/${c}`,
+  `(n + ${b - 1})/${b}*${b} + j`,
+  `f%${b * c}/${c}*${c + 1} + f%${b * c}%${c}`,
+  `min(i*${b} + ${b}, ${a * b}) - i*${b}`,
+  `min(n - i*${b}, ${b})`,
+  `i*${b} + j < ${(a - 1) * b}`,
+];
+
+const workload = EXTENTS.flatMap((b) =>
+  EXTENTS.flatMap((c) =>
+    shapes(12, b, c).map((text) => ({
+      expr: parseExpr(new ExprPool(), text),
+      extents: { i: 12, j: b, k: c, f: 12 * b * c },
+    })),
+  ),
+);
+
+function simplifyAfresh({ expr, extents }: (typeof workload)[number]): Expr {
+  const analyzer = new Analyzer();
+  const { pool } = analyzer;
+  const copy = foldExpr<Expr>(expr, (node, operands) => {
+    if (node.kind === "integer") return pool.integer(node.value);
+    if (node.kind !== "variable") return pool.withOperands(node, operands);
+    const variable = pool.variable(node.name);
+    const extent = extents[node.name as keyof typeof extents] ?? Infinity;
+    analyzer.bind(variable, { min: 0, max: extent - 1 });
+    return variable;
+  });
+  return analyzer.simplify(copy);
+}
+
+function perCpuSecond(): number {
+  const start = process.cpuUsage();
+  for (let i = 0; i < REPEATS; i++) workload.forEach(simplifyAfresh);
+  return (REPEATS * workload.length) / (process.cpuUsage(start).user / 1e6);
+}
+
+const meanSize = (exprs: Expr[]): string =>
+  (exprs.reduce((sum, expr) => sum + expr.size, 0) / exprs.length).toFixed(1);
+const rate = Array.from({ length: ROUNDS }, perCpuSecond).toSorted((a, b) => a - b)[ROUNDS >> 1];
+const [before, after] = [workload.map((item) => item.expr), workload.map(simplifyAfresh)].map(meanSize);
+console.log(`${workload.length} index expressions, ${before} nodes on average before and ${after} after`);
+console.log(
+  `${Math.round(rate)} a second of CPU time (median of ${ROUNDS} rounds; the target is ${TARGET_PER_SECOND})`,
+);
+if (rate < TARGET_PER_SECOND) process.exitCode = 1;
