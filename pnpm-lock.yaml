@@ -46,6 +46,21 @@ importers:
         specifier: ^5.2.0
         version: 5.2.0
 
+  packages/dialect-func:
+    dependencies:
+      '@irc/dialect-scf':
+        specifier: workspace:^
+        version: link:../dialect-scf
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+
+  packages/dialect-scf:
+    dependencies:
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+
   packages/ir-core: {}
 
   packages/pass-manager:
