@@ -55,6 +55,12 @@ importers:
         specifier: workspace:^
         version: link:../ir-core
 
+  packages/dialect-memref:
+    dependencies:
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+
   packages/dialect-scf:
     dependencies:
       '@irc/ir-core':

@@ -1,0 +1,45 @@
+import { defineDialect, type Dialect, Inlining } from "@irc/ir-core";
+import { Copy, Load, Prefetch, Store } from "./ops/access.ts";
+import { Alloc, Alloca, AllocaScope, AllocaScopeReturn, Dealloc, Realloc } from "./ops/allocation.ts";
+import { AssumeAlignment, DistinctObjects, MemorySpaceCast, MemRefCast } from "./ops/casts.ts";
+import { DmaStart, DmaWait } from "./ops/dma.ts";
+import { GetGlobal, Global } from "./ops/globals.ts";
+import { Dim, ExtractAlignedPointerAsIndex, ExtractStridedMetadata, Rank } from "./ops/queries.ts";
+import { CollapseShape, ExpandShape, Reshape, Transpose, View } from "./ops/reshapes.ts";
+import { ReinterpretCast, SubView } from "./ops/slices.ts";
+
+export const memrefDialect: Dialect = defineDialect("memref", {
+  summary: "Buffers: their allocation, views of them, and access to their elements.",
+  operations: [
+    Alloc,
+    Alloca,
+    AllocaScope,
+    AllocaScopeReturn,
+    AssumeAlignment,
+    CollapseShape,
+    Copy,
+    Dealloc,
+    Dim,
+    DistinctObjects,
+    DmaStart,
+    DmaWait,
+    ExpandShape,
+    ExtractAlignedPointerAsIndex,
+    ExtractStridedMetadata,
+    GetGlobal,
+    Global,
+    Load,
+    MemorySpaceCast,
+    MemRefCast,
+    Prefetch,
+    Rank,
+    Realloc,
+    ReinterpretCast,
+    Reshape,
+    Store,
+    SubView,
+    Transpose,
+    View,
+  ],
+  interfaces: [Inlining.implement({})],
+});
