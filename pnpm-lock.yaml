@@ -46,6 +46,12 @@ importers:
         specifier: ^5.2.0
         version: 5.2.0
 
+  packages/dialect-arith:
+    dependencies:
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+
   packages/dialect-func:
     dependencies:
       '@irc/dialect-scf':

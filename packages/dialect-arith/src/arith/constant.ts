@@ -1,0 +1,72 @@
+import {
+  allTypesMatch,
+  anyType,
+  Attribute,
+  type Builder,
+  constantLike,
+  defineOp,
+  DenseAttr,
+  ElementsAttr,
+  elementTypeOf,
+  FloatAttr,
+  i1,
+  indexType,
+  type Int,
+  IntegerAttr,
+  IntegerType,
+  IRError,
+  pure,
+  type Type,
+  typedAttribute,
+  type Value,
+  VectorType,
+} from "@irc/ir-core";
+import { materializePoison } from "../ub/index.ts";
+import { uniformAttr } from "../uniform.ts";
+
+function faultOf(value: Attribute): string | undefined {
+  if (!(value instanceof IntegerAttr || value instanceof FloatAttr || value instanceof ElementsAttr))
+    return `needs an integer, a float or a list of elements, not ${value}`;
+  const type: Type = value.type;
+  const element = elementTypeOf(type);
+  if (element instanceof IntegerType && element.signedness !== "signless")
+    return `takes only signless integers, not ${element}`;
+  if (type instanceof VectorType && type.isScalable && !(value instanceof DenseAttr && value.isSplat))
+    return "can fill a scalable vector only with a splat";
+  return undefined;
+}
+
+export const Constant = defineOp("arith.constant", {
+  summary: "Gives an integer, a float, or a vector or tensor that is known in advance.",
+  example: "%answer = arith.constant 42 : i32\n%ones = arith.constant dense<1.0> : vector<4xf32>",
+  properties: { value: typedAttribute },
+  results: { result: anyType },
+  traits: [constantLike, pure, allTypesMatch("value", "result")],
+  format: "attr-dict $value",
+  resultNames({ value }) {
+    if (!(value instanceof IntegerAttr)) return "cst";
+    if (value.type === i1) return value.value === 0 ? "false" : "true";
+    return value.type === indexType ? `c${value.value}` : `c${value.value}_i${value.type.width}`;
+  },
+  verify: ({ value }) => faultOf(value),
+  fold: ({ value }) => value,
+});
+
+/** Builds a constant of `type`. A number fills a vector or tensor. */
+export function constant(builder: Builder, type: Type, value: Int | boolean | Attribute): Value {
+  const attribute = value instanceof Attribute ? value : uniformAttr(type, value);
+  if (!attribute) throw new IRError(`a number cannot be a constant of type ${type}`);
+  return builder.create(Constant, { value: attribute, result: type }).result;
+}
+
+/** The `materializeConstant` of arith, which other dialects may share. Poison needs the ub dialect. */
+export function materializeConstant(builder: Builder, value: Attribute, type: Type): Value | undefined {
+  const fits = value.valueType === type && faultOf(value) === undefined;
+  return fits ? constant(builder, type, value) : materializePoison(builder, value, type);
+}
+
+/** An example that applies an operation to `%a` and `%b`. */
+export function exampleOn(type: string, use: string): string {
+  const point = type.startsWith("f") ? ".0" : "";
+  return `%a = arith.constant 6${point} : ${type}\n%b = arith.constant 3${point} : ${type}\n${use}`;
+}

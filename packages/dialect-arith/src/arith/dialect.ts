@@ -1,0 +1,15 @@
+import { defineDialect, type Dialect, Inlining } from "@irc/ir-core";
+import { ubDialect } from "../ub/index.ts";
+import { FastMathAttr, OverflowAttr } from "./attributes.ts";
+import { materializeConstant } from "./constant.ts";
+import * as operations from "./operations.ts";
+
+export const arithDialect: Dialect = defineDialect("arith", {
+  summary:
+    "Constants, arithmetic, comparisons and casts on integers and floats, and on vectors and tensors of them.",
+  dependencies: [ubDialect],
+  operations: Object.values(operations),
+  attributes: [FastMathAttr, OverflowAttr],
+  interfaces: [Inlining.implement({})],
+  materializeConstant,
+});

@@ -1,0 +1,39 @@
+export {
+  FastMathAttr,
+  fastMathFlags,
+  floatPredicate,
+  integerPredicate,
+  OverflowAttr,
+  overflowFlags,
+  overflowFlagsOf,
+  roundingMode,
+} from "./arith/attributes.ts";
+export { constant, materializeConstant } from "./arith/constant.ts";
+export { arithDialect } from "./arith/dialect.ts";
+export * from "./arith/operations.ts";
+export * from "./arith/reductions.ts";
+export { uniformAttr, uniformFloat, uniformInt } from "./uniform.ts";
+
+// The arithmetic itself, apart from any IR
+export { Computation, type ComputationMethods, type Evaluation, type ScalarFunction } from "./computation.ts";
+export { floatToInteger, integerToFloat, resizeInteger, type Sign } from "./scalar/conversion.ts";
+export {
+  convertFloat,
+  floatArithmetic,
+  type FloatFunction,
+  type FloatPredicate,
+  floatPredicateHolds,
+} from "./scalar/float.ts";
+export {
+  EXACT,
+  extendedArithmetic,
+  integerArithmetic,
+  integerComparisons,
+  type IntegerFunction,
+  type IntegerPredicate,
+  negatedPredicate,
+  NO_SIGNED_WRAP,
+  NO_UNSIGNED_WRAP,
+  swappedPredicate,
+} from "./scalar/integer.ts";
+export { type Fault, isFault, POISON, type Scalar, UNDEFINED_BEHAVIOUR } from "./scalar/outcome.ts";
