@@ -1,6 +1,6 @@
 // The types that come of merging and splitting dimensions.
-import { counted, DYNAMIC, type MemRefType } from "@irc/ir-core";
-import { mayBeEqual, spelled, stridesOf, times, viewType } from "./strides.ts";
+import { counted, DYNAMIC, type MemRefType, sameItems } from "@irc/ir-core";
+import { dynamicCount, mayBeEqual, spelled, stridesOf, times, viewType } from "./strides.ts";
 
 /** For each dimension of the collapsed shape, the run of expanded dimensions that it stands for. */
 export type Reassociation = readonly (readonly number[])[];
@@ -81,4 +81,43 @@ export function collapsedType(source: MemRefType, groups: Reassociation): MemRef
   return strides.every((stride) => stride !== undefined)
     ? viewType(source, shape, { strides, offset })
     : undefined;
+}
+
+/** One grouping that does what `coarse` does to the result of `fine`. */
+export function composeGroups(fine: Reassociation, coarse: Reassociation): Reassociation {
+  return coarse.map((group) => group.flatMap((i) => fine[i]));
+}
+
+/** The grouping that, composed with `fine`, gives `coarse`, if no group of `fine` straddles two. */
+export function factorGroups(fine: Reassociation, coarse: Reassociation): Reassociation | undefined {
+  const groups = coarse.map((group) => fine.flatMap((part, i) => (group.includes(part[0]) ? [i] : [])));
+  return composeGroups(fine, groups).every((group, i) => sameItems(group, coarse[i])) ? groups : undefined;
+}
+
+/**
+ * How many dimensions of `expanded` go to each of `collapsed`, given only that the two have equally
+ * many elements. That fixes one dynamic size but not two: static sizes are matched from both ends,
+ * and the dynamic one, or else the last, takes what remains.
+ */
+export function groupLengths(expanded: readonly number[], collapsed: readonly number[]): number[] | undefined {
+  if (dynamicCount(collapsed) > 1 || expanded.includes(0) || collapsed.includes(0)) return undefined;
+  const rest = [...expanded];
+  const lengthFor = (size: number, take: () => number | undefined): number | undefined => {
+    for (let length = 1, product = 1; ; length++) {
+      product = times(product, take() ?? DYNAMIC);
+      if (product === size) return length;
+      if (product === DYNAMIC) return undefined;
+    }
+  };
+  const open = collapsed.includes(DYNAMIC) ? collapsed.indexOf(DYNAMIC) : collapsed.length - 1;
+  const before = collapsed.slice(0, open).map((size) => lengthFor(size, () => rest.shift()));
+  const after = collapsed.slice(open + 1).toReversed().map((size) => lengthFor(size, () => rest.pop()));
+  const lengths = [...before, rest.length, ...after.toReversed()];
+  return lengths.every((length) => length !== undefined) ? lengths : undefined;
+}
+
+/** Consecutive groups of these lengths. */
+export function groupsOfLengths(lengths: readonly number[]): Reassociation {
+  let next = 0;
+  return lengths.map((length) => Array.from({ length }, () => next++));
 }
