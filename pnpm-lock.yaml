@@ -63,9 +63,15 @@ importers:
 
   packages/dialect-memref:
     dependencies:
+      '@irc/dialect-arith':
+        specifier: workspace:^
+        version: link:../dialect-arith
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
+      '@irc/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
 
   packages/dialect-scf:
     dependencies:

@@ -1,21 +1,30 @@
+import { arithDialect, materializeConstant } from "@irc/dialect-arith";
 import { defineDialect, type Dialect, Inlining } from "@irc/ir-core";
+import { Canonicalization } from "@irc/rewrite";
 import { Copy, Load, Prefetch, Store } from "./ops/access.ts";
 import { Alloc, Alloca, AllocaScope, AllocaScopeReturn, Dealloc, Realloc } from "./ops/allocation.ts";
+import { AtomicRMW, AtomicYield, GenericAtomicRMW } from "./ops/atomics.ts";
 import { AssumeAlignment, DistinctObjects, MemorySpaceCast, MemRefCast } from "./ops/casts.ts";
 import { DmaStart, DmaWait } from "./ops/dma.ts";
 import { GetGlobal, Global } from "./ops/globals.ts";
 import { Dim, ExtractAlignedPointerAsIndex, ExtractStridedMetadata, Rank } from "./ops/queries.ts";
 import { CollapseShape, ExpandShape, Reshape, Transpose, View } from "./ops/reshapes.ts";
 import { ReinterpretCast, SubView } from "./ops/slices.ts";
+import { allocationPatterns } from "./patterns/allocation.ts";
+import { reshapePatterns } from "./patterns/reshapes.ts";
+import { slicePatterns } from "./patterns/slices.ts";
 
 export const memrefDialect: Dialect = defineDialect("memref", {
   summary: "Buffers: their allocation, views of them, and access to their elements.",
+  dependencies: [arithDialect],
   operations: [
     Alloc,
     Alloca,
     AllocaScope,
     AllocaScopeReturn,
     AssumeAlignment,
+    AtomicRMW,
+    AtomicYield,
     CollapseShape,
     Copy,
     Dealloc,
@@ -26,6 +35,7 @@ export const memrefDialect: Dialect = defineDialect("memref", {
     ExpandShape,
     ExtractAlignedPointerAsIndex,
     ExtractStridedMetadata,
+    GenericAtomicRMW,
     GetGlobal,
     Global,
     Load,
@@ -41,5 +51,11 @@ export const memrefDialect: Dialect = defineDialect("memref", {
     Transpose,
     View,
   ],
-  interfaces: [Inlining.implement({})],
+  interfaces: [
+    Inlining.implement({}),
+    Canonicalization.implement({
+      patterns: () => [...allocationPatterns, ...slicePatterns, ...reshapePatterns],
+    }),
+  ],
+  materializeConstant,
 });

@@ -2,6 +2,7 @@ export { memrefDialect } from "./dialect.ts";
 
 export { Copy, Load, Prefetch, Store } from "./ops/access.ts";
 export { Alloc, Alloca, AllocaScope, AllocaScopeReturn, Dealloc, Realloc } from "./ops/allocation.ts";
+export { AtomicRMW, AtomicYield, GenericAtomicRMW } from "./ops/atomics.ts";
 export {
   AssumeAlignment,
   DistinctObjects,

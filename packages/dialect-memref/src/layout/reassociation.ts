@@ -99,7 +99,10 @@ export function factorGroups(fine: Reassociation, coarse: Reassociation): Reasso
  * many elements. That fixes one dynamic size but not two: static sizes are matched from both ends,
  * and the dynamic one, or else the last, takes what remains.
  */
-export function groupLengths(expanded: readonly number[], collapsed: readonly number[]): number[] | undefined {
+export function groupLengths(
+  expanded: readonly number[],
+  collapsed: readonly number[],
+): number[] | undefined {
   if (dynamicCount(collapsed) > 1 || expanded.includes(0) || collapsed.includes(0)) return undefined;
   const rest = [...expanded];
   const lengthFor = (size: number, take: () => number | undefined): number | undefined => {
@@ -111,7 +114,10 @@ export function groupLengths(expanded: readonly number[], collapsed: readonly nu
   };
   const open = collapsed.includes(DYNAMIC) ? collapsed.indexOf(DYNAMIC) : collapsed.length - 1;
   const before = collapsed.slice(0, open).map((size) => lengthFor(size, () => rest.shift()));
-  const after = collapsed.slice(open + 1).toReversed().map((size) => lengthFor(size, () => rest.pop()));
+  const after = collapsed
+    .slice(open + 1)
+    .toReversed()
+    .map((size) => lengthFor(size, () => rest.pop()));
   const lengths = [...before, rest.length, ...after.toReversed()];
   return lengths.every((length) => length !== undefined) ? lengths : undefined;
 }

@@ -58,6 +58,8 @@ function foldRegrouping(op: Regrouping, inverse: Regrouping | undefined): FoldOu
   const { type } = op.result;
   if (op.src.type === type) return op.src;
   if (inverse?.src.type !== type) return undefined;
+  // With no elements, any dynamic size would do.
+  if (type.shape.includes(0) && !type.hasStaticShape) return undefined;
   const groups = op.reassociation;
   const undone = inverse.reassociation;
   const isDetermined = (group: readonly number[]): boolean =>

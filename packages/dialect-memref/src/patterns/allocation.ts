@@ -19,7 +19,10 @@ import { Alloc, Alloca, AllocaScope, Dealloc, Realloc } from "../ops/allocation.
 import { replaceThroughCast, resolvedExtent } from "./common.ts";
 
 /** The type and the remaining operands once constant sizes are written into `type`, if any is constant. */
-export function withConstantSizes(type: MemRefType, sizes: readonly Value[]): { type: MemRefType; sizes: Value[] } | undefined {
+export function withConstantSizes(
+  type: MemRefType,
+  sizes: readonly Value[],
+): { type: MemRefType; sizes: Value[] } | undefined {
   if (sizes.length === 0) return undefined;
   const { statics, dynamics } = splitMixed<Value>(joinMixed(type.shape, sizes).map(resolvedExtent));
   return dynamics.length < sizes.length ? { type: type.withShape(statics), sizes: dynamics } : undefined;
@@ -31,13 +34,20 @@ const constantSizes = [Alloc, Alloca].map((kind) =>
     const { operation, memref, dynamicSizes, symbolOperands, alignment } = op;
     const next = withConstantSizes(memref.type, dynamicSizes);
     if (!next) return false;
-    const args = { memref: next.type, dynamicSizes: next.sizes, symbolOperands, alignment, attributes: operation.attributes };
+    const args = {
+      memref: next.type,
+      dynamicSizes: next.sizes,
+      symbolOperands,
+      alignment,
+      attributes: operation.attributes,
+    };
     return replaceThroughCast(rewriter, operation, next.type, () => rewriter.create(kind, args).memref);
   }),
 );
 
 /** A store's first operand is the value, through which the buffer would escape. */
-const onlyWritesOrFrees = ({ owner, index }: Use): boolean => owner.is(Dealloc) || (owner.is(Store) && index === 1);
+const onlyWritesOrFrees = ({ owner, index }: Use): boolean =>
+  owner.is(Dealloc) || (owner.is(Store) && index === 1);
 
 /** A buffer that is only stored to and freed need not exist. The buffer that a realloc frees is still freed. */
 const unreadAllocation = definePattern<{ operation: Operation }>(
@@ -57,7 +67,8 @@ const idleCopy = definePattern(
   "copy-of-nothing",
   Copy,
   ({ operation, source, target }, rewriter) =>
-    (source === target || [source, target].some(({ type }) => type.shape?.includes(0))) && rewriter.erase(operation),
+    (source === target || [source, target].some(({ type }) => type.shape?.includes(0))) &&
+    rewriter.erase(operation),
 );
 
 /** Whether `op` itself allocates on the stack; undefined if its effects are unknown. */
@@ -82,11 +93,15 @@ function endsItsRegion({ next, block, parentRegion }: Operation): boolean {
 }
 
 /** A scope is its body if it frees nothing, or if the scope around it ends straight afterwards. */
-const needlessScope = definePattern("alloca-scope-inline", AllocaScope, ({ operation, bodyRegion }, rewriter) => {
-  const isFreedAnyway = operation.parentOp?.has(automaticAllocationScope) && endsItsRegion(operation);
-  if (!isFreedAnyway && stackAllocationsIn(bodyRegion).length > 0) return false;
-  return rewriter.replaceWithBlock(operation, bodyRegion.entry);
-});
+const needlessScope = definePattern(
+  "alloca-scope-inline",
+  AllocaScope,
+  ({ operation, bodyRegion }, rewriter) => {
+    const isFreedAnyway = operation.parentOp?.has(automaticAllocationScope) && endsItsRegion(operation);
+    if (!isFreedAnyway && stackAllocationsIn(bodyRegion).length > 0) return false;
+    return rewriter.replaceWithBlock(operation, bodyRegion.entry);
+  },
+);
 
 /** Whether one buffer can serve every run of the regions of `op`, which must then not overlap in time. */
 function runsRegionsInTurn(op: Operation): boolean {
@@ -94,22 +109,33 @@ function runsRegionsInTurn(op: Operation): boolean {
 }
 
 /** When nothing runs between the end of a scope and that of the next one out, allocations move to the outer. */
-const hoistAllocations = definePattern("alloca-scope-hoist", AllocaScope, ({ operation, bodyRegion }, rewriter) => {
-  let outermost = operation;
-  for (;;) {
-    const { parentOp } = outermost;
-    if (!parentOp || !endsItsRegion(outermost)) return false;
-    if (parentOp.has(automaticAllocationScope)) break;
-    if (!runsRegionsInTurn(parentOp)) return false;
-    outermost = parentOp;
-  }
-  if (outermost === operation) return false;
-  const isInvariant = (value: Value): boolean => !outermost.regions.some((region) => region.contains(value));
-  const movable = stackAllocationsIn(bodyRegion).filter(
-    (op) => op.is(Alloca) && op.parentOp === operation && op.operands.every(isInvariant),
-  );
-  for (const op of movable) rewriter.moveBefore(op, outermost);
-  return movable.length > 0 && rewriter.modify(operation, () => {});
-});
+const hoistAllocations = definePattern(
+  "alloca-scope-hoist",
+  AllocaScope,
+  ({ operation, bodyRegion }, rewriter) => {
+    let outermost = operation;
+    for (;;) {
+      const { parentOp } = outermost;
+      if (!parentOp || !endsItsRegion(outermost)) return false;
+      if (parentOp.has(automaticAllocationScope)) break;
+      if (!runsRegionsInTurn(parentOp)) return false;
+      outermost = parentOp;
+    }
+    if (outermost === operation) return false;
+    const isInvariant = (value: Value): boolean =>
+      !outermost.regions.some((region) => region.contains(value));
+    const movable = stackAllocationsIn(bodyRegion).filter(
+      (op) => op.is(Alloca) && op.parentOp === operation && op.operands.every(isInvariant),
+    );
+    for (const op of movable) rewriter.moveBefore(op, outermost);
+    return movable.length > 0 && rewriter.modify(operation, () => {});
+  },
+);
 
-export const allocationPatterns: readonly Pattern[] = [...constantSizes, unreadAllocation, idleCopy, needlessScope, hoistAllocations];
+export const allocationPatterns: readonly Pattern[] = [
+  ...constantSizes,
+  unreadAllocation,
+  idleCopy,
+  needlessScope,
+  hoistAllocations,
+];

@@ -8,7 +8,12 @@ import { resolved } from "../ops/slices.ts";
  * Replaces `op` by the buffer of type `type` that `build` makes, cast back to the type that the users
  * expect. If the two types contradict each other, the program is undefined there and is left alone.
  */
-export function replaceThroughCast(rewriter: Rewriter, op: Operation, type: MemRefType, build: () => Value): boolean {
+export function replaceThroughCast(
+  rewriter: Rewriter,
+  op: Operation,
+  type: MemRefType,
+  build: () => Value,
+): boolean {
   const dest = op.result().type as MemRefType;
   if (castObstacle(type, dest)) return false;
   const source = build();

@@ -29,13 +29,19 @@ import { replaceThroughCast, resolvedExtent } from "./common.ts";
 
 type Buffer = Value<MemRefType>;
 
-const outputSizesOf = (op: ViewOf<typeof ExpandShape>): Mixed[] => joinMixed(op.static_output_shape, op.output_shape);
+const outputSizesOf = (op: ViewOf<typeof ExpandShape>): Mixed[] =>
+  joinMixed(op.static_output_shape, op.output_shape);
 
 /** Replaces `op` by a collapse of `src`, if that is valid. */
 function collapse(rewriter: Rewriter, op: Operation, src: Buffer, reassociation: Reassociation): boolean {
   const result = collapsedType(src.type, reassociation);
   if (!result || reassociationFault(result.shape, src.type.shape, reassociation)) return false;
-  return replaceThroughCast(rewriter, op, result, () => rewriter.create(CollapseShape, { src, reassociation, result }).result);
+  return replaceThroughCast(
+    rewriter,
+    op,
+    result,
+    () => rewriter.create(CollapseShape, { src, reassociation, result }).result,
+  );
 }
 
 /** Replaces `op` by an expansion of `src` to `shape`, if that is valid. Only then is `sizes` called. */
@@ -51,7 +57,13 @@ function expand(
   const result = expandedType(src.type, shape, reassociation);
   return replaceThroughCast(rewriter, op, result, () => {
     const { statics, dynamics } = splitMixed<Value>(sizes());
-    return rewriter.create(ExpandShape, { src, reassociation, result, static_output_shape: statics, output_shape: dynamics }).result;
+    return rewriter.create(ExpandShape, {
+      src,
+      reassociation,
+      result,
+      static_output_shape: statics,
+      output_shape: dynamics,
+    }).result;
   });
 }
 
@@ -92,7 +104,13 @@ const collapseOfExpand = definePattern("collapse-of-expand", CollapseShape, (op,
   }
   const groups = factorGroups(reassociation, first.reassociation);
   const parts = outputSizesOf(first).map(resolvedExtent);
-  const sizes = (): Mixed[] => reassociation.map((group) => product(rewriter, group.map((i) => parts[i])));
+  const sizes = (): Mixed[] =>
+    reassociation.map((group) =>
+      product(
+        rewriter,
+        group.map((i) => parts[i]),
+      ),
+    );
   return groups !== undefined && expand(rewriter, operation, first.src, groups, result.type.shape, sizes);
 });
 
@@ -103,7 +121,8 @@ function groupsBetween(
   low: readonly number[],
   lowGroups: Reassociation,
 ): Reassociation | undefined {
-  const sizesIn = (shape: readonly number[], group: readonly number[]): number[] => group.map((i) => shape[i]);
+  const sizesIn = (shape: readonly number[], group: readonly number[]): number[] =>
+    group.map((i) => shape[i]);
   const lengths =
     highGroups.length === 0
       ? [groupLengths(high, low)]
@@ -121,21 +140,34 @@ const expandOfCollapse = definePattern("expand-of-collapse", ExpandShape, (op, r
     return groups !== undefined && collapse(rewriter, op.operation, first.src, groups);
   }
   const groups = groupsBetween(to, op.reassociation, from, first.reassociation);
-  return groups !== undefined && expand(rewriter, op.operation, first.src, groups, to, () => outputSizesOf(op));
+  return (
+    groups !== undefined && expand(rewriter, op.operation, first.src, groups, to, () => outputSizesOf(op))
+  );
 });
 
 /** collapse(cast(x)) = cast(collapse(x)) */
-const collapseOfCast = definePattern("collapse-of-cast", CollapseShape, ({ operation, src, reassociation }, rewriter) => {
-  const source = beforeForgetfulCast(src);
-  return source !== undefined && collapse(rewriter, operation, source, reassociation);
-});
+const collapseOfCast = definePattern(
+  "collapse-of-cast",
+  CollapseShape,
+  ({ operation, src, reassociation }, rewriter) => {
+    const source = beforeForgetfulCast(src);
+    return source !== undefined && collapse(rewriter, operation, source, reassociation);
+  },
+);
 
 /** expand(cast(x)) = cast(expand(x)), when constants give all the sizes that the type of x calls for */
 const expandOfCast = definePattern("expand-of-cast", ExpandShape, (op, rewriter) => {
   const source = beforeForgetfulCast(op.src);
   if (!source) return false;
   const sizes = outputSizesOf(op).map(resolvedExtent);
-  return expand(rewriter, op.operation, source, op.reassociation, splitMixed<Value>(sizes).statics, () => sizes);
+  return expand(
+    rewriter,
+    op.operation,
+    source,
+    op.reassociation,
+    splitMixed<Value>(sizes).statics,
+    () => sizes,
+  );
 });
 
 /** dim(reshape(x, shape), i) = shape[i], read where the reshape reads it, since it may change later */
@@ -151,9 +183,18 @@ const dimOfReshape = definePattern("dim-of-reshape", Dim, ({ operation, source, 
   rewriter.after(earlier);
   const indices = [isInBounds ? constant(rewriter, indexType, position) : index];
   const size = rewriter.create(Load, { memref: shape, indices }).result;
-  return rewriter.replace(operation, size.type === indexType ? size : rewriter.create(IndexCast, { in: size, out: indexType }));
+  return rewriter.replace(
+    operation,
+    size.type === indexType ? size : rewriter.create(IndexCast, { in: size, out: indexType }),
+  );
 });
 
 export const reshapePatterns: readonly Pattern[] = [
-  collapseOfCollapse, collapseOfExpand, collapseOfCast, expandOfExpand, expandOfCollapse, expandOfCast, dimOfReshape,
+  collapseOfCollapse,
+  collapseOfExpand,
+  collapseOfCast,
+  expandOfExpand,
+  expandOfCollapse,
+  expandOfCast,
+  dimOfReshape,
 ];

@@ -1,5 +1,13 @@
 import { constant } from "@irc/dialect-arith";
-import { DYNAMIC, indexType, type MemRefType, type Mixed, sameItems, type Value, type ViewOf } from "@irc/ir-core";
+import {
+  DYNAMIC,
+  indexType,
+  type MemRefType,
+  type Mixed,
+  sameItems,
+  type Value,
+  type ViewOf,
+} from "@irc/ir-core";
 import { definePattern, type Pattern, type Rewriter } from "@irc/rewrite";
 import { type Slice, sliceOverrun, sliceType } from "../layout/slices.ts";
 import { metadataOf, viewType } from "../layout/strides.ts";
@@ -21,17 +29,32 @@ import { withConstantSizes } from "./allocation.ts";
 import { replaceThroughCast, resolvedExtent } from "./common.ts";
 
 function withConstants({ offsets, sizes, strides }: Slice): Slice {
-  return { offsets: offsets.map(resolvedExtent), sizes: sizes.map(resolvedExtent), strides: strides.map(resolved) };
+  return {
+    offsets: offsets.map(resolvedExtent),
+    sizes: sizes.map(resolvedExtent),
+    strides: strides.map(resolved),
+  };
 }
 
-const operandCountOf = ({ offsets, sizes, strides }: StoredSlice): number => offsets.length + sizes.length + strides.length;
+const operandCountOf = ({ offsets, sizes, strides }: StoredSlice): number =>
+  offsets.length + sizes.length + strides.length;
 
 /** Replaces a subview by one that keeps the same dimensions of another slice or source. */
-function reslice(rewriter: Rewriter, op: ViewOf<typeof SubView>, source: Value<MemRefType>, slice: StoredSlice): boolean {
+function reslice(
+  rewriter: Rewriter,
+  op: ViewOf<typeof SubView>,
+  source: Value<MemRefType>,
+  slice: StoredSlice,
+): boolean {
   const statics = staticSliceOf(slice);
   if (sliceOverrun(source.type.shape, statics)) return false;
   const result = sliceType(source.type, statics, keptDimensions(op));
-  return replaceThroughCast(rewriter, op.operation, result, () => rewriter.create(SubView, { source, result, ...slice }).result);
+  return replaceThroughCast(
+    rewriter,
+    op.operation,
+    result,
+    () => rewriter.create(SubView, { source, result, ...slice }).result,
+  );
 }
 
 /** subview(x)[%c1][%c4][%c1] = cast(subview(x)[1][4][1]) */
@@ -50,7 +73,10 @@ const subviewOfCast = definePattern("subview-of-cast", SubView, (op, rewriter) =
 const subviewOfAll = definePattern("subview-of-all", SubView, (op, rewriter) => {
   const { operation, source, result } = op;
   const slice = sliceOf(op);
-  const isAll = result.type.rank === source.type.rank && isLeadingSlice(slice) && sameItems<Mixed>(slice.sizes.map(resolved), source.type.shape);
+  const isAll =
+    result.type.rank === source.type.rank &&
+    isLeadingSlice(slice) &&
+    sameItems<Mixed>(slice.sizes.map(resolved), source.type.shape);
   return isAll && replaceThroughCast(rewriter, operation, source.type, () => source);
 });
 
@@ -62,7 +88,9 @@ function metadataSetBy(op: ViewOf<typeof ReinterpretCast>): Mixed[] {
 
 /** The results of an extraction after its base buffer, as numbers wherever they are known. */
 function metadataReadBy({ operation, source }: ViewOf<typeof ExtractStridedMetadata>): Mixed[] {
-  return (metadataOf(source.type) as number[]).map((known, i) => (known === DYNAMIC ? operation.result(i + 1) : known));
+  return (metadataOf(source.type) as number[]).map((known, i) =>
+    known === DYNAMIC ? operation.result(i + 1) : known,
+  );
 }
 
 /** reinterpret_cast(extract_strided_metadata(x)) = cast(x), when every part is put back as it was */
@@ -73,12 +101,24 @@ const reassembly = definePattern("reinterpret-cast-of-own-metadata", Reinterpret
 });
 
 /** reinterpret_cast(x) to [%c0], [%c4], [%c1] = cast(reinterpret_cast(x) to [0], [4], [1]) */
-const reinterpretationOfConstants = definePattern("reinterpret-cast-constant-operands", ReinterpretCast, (op, rewriter) => {
-  const slice = storedSlice(withConstants(sliceOf(op)));
-  if (operandCountOf(slice) === operandCountOf(op)) return false;
-  const result = viewType(op.result.type, slice.static_sizes, { strides: slice.static_strides, offset: slice.static_offsets[0] });
-  return replaceThroughCast(rewriter, op.operation, result, () => rewriter.create(ReinterpretCast, { source: op.source, result, ...slice }).result);
-});
+const reinterpretationOfConstants = definePattern(
+  "reinterpret-cast-constant-operands",
+  ReinterpretCast,
+  (op, rewriter) => {
+    const slice = storedSlice(withConstants(sliceOf(op)));
+    if (operandCountOf(slice) === operandCountOf(op)) return false;
+    const result = viewType(op.result.type, slice.static_sizes, {
+      strides: slice.static_strides,
+      offset: slice.static_offsets[0],
+    });
+    return replaceThroughCast(
+      rewriter,
+      op.operation,
+      result,
+      () => rewriter.create(ReinterpretCast, { source: op.source, result, ...slice }).result,
+    );
+  },
+);
 
 /** What the type of a buffer states need not be extracted from it. */
 const staticMetadata = definePattern("extract-static-metadata", ExtractStridedMetadata, (op, rewriter) => {
@@ -99,12 +139,16 @@ const metadataOfCast = definePattern("extract-metadata-of-cast", ExtractStridedM
 });
 
 /** view(x)[shift][%c4] = cast(view(x)[shift][]) */
-const viewOfConstants = definePattern("view-constant-sizes", View, ({ operation, source, byte_shift, sizes, result }, rewriter) => {
-  const next = withConstantSizes(result.type, sizes);
-  if (!next) return false;
-  const args = { source, byte_shift, sizes: next.sizes, result: next.type };
-  return replaceThroughCast(rewriter, operation, next.type, () => rewriter.create(View, args).result);
-});
+const viewOfConstants = definePattern(
+  "view-constant-sizes",
+  View,
+  ({ operation, source, byte_shift, sizes, result }, rewriter) => {
+    const next = withConstantSizes(result.type, sizes);
+    if (!next) return false;
+    const args = { source, byte_shift, sizes: next.sizes, result: next.type };
+    return replaceThroughCast(rewriter, operation, next.type, () => rewriter.create(View, args).result);
+  },
+);
 
 /** view(cast(x)) = view(x) */
 const viewOfCast = definePattern("view-of-cast", View, (op, rewriter) => {
@@ -113,5 +157,13 @@ const viewOfCast = definePattern("view-of-cast", View, (op, rewriter) => {
 });
 
 export const slicePatterns: readonly Pattern[] = [
-  subviewOfConstants, subviewOfCast, subviewOfAll, reassembly, reinterpretationOfConstants, staticMetadata, metadataOfCast, viewOfConstants, viewOfCast,
+  subviewOfConstants,
+  subviewOfCast,
+  subviewOfAll,
+  reassembly,
+  reinterpretationOfConstants,
+  staticMetadata,
+  metadataOfCast,
+  viewOfConstants,
+  viewOfCast,
 ];
