@@ -1,11 +1,14 @@
 import { defineConfig } from "vitest/config";
+import { sourceFiles } from "./tools/build/workspace.ts";
 
-// Tests run the TypeScript sources of sibling packages, so they need no build.
-const conditions = ["@irc/source"];
+// Tests run the TypeScript sources. Any test may import any package, without a dependency that would form a cycle.
+const alias = [...sourceFiles()].map(([specifier, file]) => ({
+  find: new RegExp(`^${specifier}$`),
+  replacement: file,
+}));
 
 export default defineConfig({
-  resolve: { conditions },
-  ssr: { resolve: { conditions } },
+  resolve: { alias },
   test: {
     include: ["{packages,plugins,apps}/*/test/**/*.test.ts"],
     testTimeout: 60_000,

@@ -1,31 +1,18 @@
 // Bundles each workspace package into its own `dist`, one file per entry of its `exports`.
 // Other packages stay external, so a process holds exactly one copy of each.
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-
-interface Manifest {
-  exports?: Record<string, string | { "@irc/source"?: string }>;
-}
-
-const root = fileURLToPath(new URL("../..", import.meta.url));
-
-function workspacePackages(): string[] {
-  return ["packages", "plugins", "apps"]
-    .map((group) => join(root, group))
-    .filter((group) => existsSync(group))
-    .flatMap((group) => readdirSync(group).map((name) => join(group, name)))
-    .filter((folder) => existsSync(join(folder, "package.json")));
-}
+import { commandOptions } from "./command.ts";
+import { entryPointsOf, manifestOf, root, workspacePackages } from "./workspace.ts";
 
 async function bundle(folder: string): Promise<void> {
-  const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) as Manifest;
-  const entryPoints = Object.values(manifest.exports ?? {}).flatMap((entry) =>
-    typeof entry === "string" ? [] : (entry["@irc/source"] ?? []),
-  );
+  const manifest = manifestOf(folder);
+  const entryPoints = entryPointsOf(manifest);
   if (entryPoints.length === 0) return;
-  rmSync(join(folder, "dist"), { recursive: true, force: true });
+  const dist = join(folder, "dist");
+  for (const name of existsSync(dist) ? readdirSync(dist) : [])
+    if (name !== "types") rmSync(join(dist, name), { recursive: true });
   await build({
     absWorkingDir: folder,
     entryPoints,
@@ -35,10 +22,9 @@ async function bundle(folder: string): Promise<void> {
     splitting: true,
     format: "esm",
     target: "es2023",
-    platform: "neutral",
-    packages: "external",
     tsconfig: join(root, "tsconfig.base.json"),
     logLevel: "warning",
+    ...(manifest.bin ? commandOptions(manifest) : { platform: "neutral", packages: "external" }),
   });
 }
 

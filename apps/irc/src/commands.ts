@@ -1,0 +1,26 @@
+import type { Command } from "commander";
+
+/** A file in `commands/`. It declares its arguments and action, and fails by throwing. */
+interface CommandModule {
+  define(command: Command): void;
+}
+
+interface CommandEntry {
+  readonly summary: string;
+  load(): Promise<CommandModule>;
+}
+
+/** Only the command that is run gets loaded. */
+export const commands = new Map<string, CommandEntry>([
+  [
+    "list",
+    { summary: "list the dialects, operations, types or passes", load: () => import("./commands/list.ts") },
+  ],
+  [
+    "config",
+    {
+      summary: "show the config in force, and where it comes from",
+      load: () => import("./commands/config.ts"),
+    },
+  ],
+]);

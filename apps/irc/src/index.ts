@@ -1,0 +1,2 @@
+export { type Config, defineConfig, type PluginEntry } from "./config/config.ts";
+export { defaultPlugins } from "./default-plugins.ts";
