@@ -16,7 +16,6 @@ async function bundle(folder: string): Promise<void> {
   await build({
     absWorkingDir: folder,
     entryPoints,
-    outbase: "src",
     outdir: "dist",
     bundle: true,
     splitting: true,

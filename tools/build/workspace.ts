@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-type Entries = Record<string, string | { "@irc/source"?: string }>;
+type Entries = Record<string, string | { "@irc/source"?: string; default: string }>;
 
 export interface Manifest {
   name: string;
@@ -27,10 +27,12 @@ export function workspacePackages(): string[] {
     .filter((folder) => existsSync(join(folder, "package.json")));
 }
 
-/** The source files behind a package's `exports` and `imports`. */
-export function entryPointsOf({ exports, imports }: Manifest): string[] {
+/** The source of each of a package's `exports` and `imports`, and its name in `dist`. */
+export function entryPointsOf({ exports, imports }: Manifest): { in: string; out: string }[] {
   return Object.values({ ...exports, ...imports }).flatMap((entry) =>
-    typeof entry === "string" ? [] : (entry["@irc/source"] ?? []),
+    typeof entry !== "string" && entry["@irc/source"]
+      ? { in: entry["@irc/source"], out: entry.default.replace(/^\.\/dist\/|\.js$/g, "") }
+      : [],
   );
 }
 
