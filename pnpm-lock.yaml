@@ -85,6 +85,9 @@ importers:
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
+      '@irc/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
 
   packages/dialect-func:
     dependencies:

@@ -59,6 +59,18 @@ const NARROW: Evaluation = { indexWidth: NARROWEST_INDEX, isFolding: true };
 
 export const holdsIndex = (type: Type): boolean => elementTypeOf(type) === indexType;
 
+/** The widths that the integers in `type` may have, over all targets. */
+export function possibleWidths(type: Type): number[] {
+  return holdsIndex(type) ? [NARROWEST_INDEX, indexType.width] : [elementWidth(type)];
+}
+
+/** The verifier of a cast to or from `index`. */
+export function oneSideIsIndex(from: Type, to: Type): string | undefined {
+  return holdsIndex(from) === holdsIndex(to)
+    ? `needs index on exactly one side, but has ${from} and ${to}`
+    : undefined;
+}
+
 type Evaluator = (...operands: Scalar[]) => Scalar | Fault;
 
 /** Gives a fault where the answer depends on the width of `index`. */

@@ -5,6 +5,8 @@ const plugin: Plugin = {
   apiVersion: 1,
   dialects: {
     arith: async () => (await import("./index.ts")).arithDialect,
+    index: async () => (await import("./index-ops/index.ts")).indexDialect,
+    math: async () => (await import("./math/index.ts")).mathDialect,
     ub: async () => (await import("./ub/index.ts")).ubDialect,
   },
 };

@@ -29,12 +29,14 @@ export function uniformFloat(constant: Attribute | undefined): FloatAttr | undef
   return element instanceof FloatAttr ? element : undefined;
 }
 
-/** The constant of `type` that is `value` throughout. There is none for a shape that is not static. */
+/** A shape that is not static has none. */
+export const hasConstants = (type: Type): boolean =>
+  isNumeric(elementTypeOf(type)) && (!(type instanceof ShapedType) || type.hasStaticShape);
+
+/** The constant of `type` that is `value` throughout, if it has constants. */
 export function uniformAttr(type: Type, value: Int | boolean): Attribute | undefined {
-  if (!isNumeric(type)) {
-    const canHold = type instanceof ShapedType && type.hasStaticShape && isNumeric(type.elementType);
-    return canHold ? DenseElementsAttr.splat(type, value) : undefined;
-  }
+  if (!isNumeric(type))
+    return hasConstants(type) ? DenseElementsAttr.splat(type as ShapedType, value) : undefined;
   if (type instanceof FloatType) return FloatAttr.get(type, Number(value));
   return IntegerAttr.get(type, typeof value === "boolean" ? Number(value) : value);
 }

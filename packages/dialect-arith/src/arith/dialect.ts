@@ -1,8 +1,13 @@
 import { defineDialect, type Dialect, Inlining } from "@irc/ir-core";
+import { Canonicalization } from "@irc/rewrite";
 import { ubDialect } from "../ub/index.ts";
 import { FastMathAttr, OverflowAttr } from "./attributes.ts";
 import { materializeConstant } from "./constant.ts";
 import * as operations from "./operations.ts";
+import { castPatterns } from "./patterns/casts.ts";
+import { conditionPatterns } from "./patterns/conditions.ts";
+import { floatPatterns } from "./patterns/floats.ts";
+import { sumPatterns } from "./patterns/sums.ts";
 
 export const arithDialect: Dialect = defineDialect("arith", {
   summary:
@@ -10,6 +15,11 @@ export const arithDialect: Dialect = defineDialect("arith", {
   dependencies: [ubDialect],
   operations: Object.values(operations),
   attributes: [FastMathAttr, OverflowAttr],
-  interfaces: [Inlining.implement({})],
+  interfaces: [
+    Inlining.implement({}),
+    Canonicalization.implement({
+      patterns: () => [...sumPatterns(), ...castPatterns(), ...conditionPatterns(), ...floatPatterns()],
+    }),
+  ],
   materializeConstant,
 });

@@ -17,7 +17,7 @@ import {
   type TypeConstraint,
   type Value,
 } from "@irc/ir-core";
-import { computes, foldUnary, holdsIndex, widthIn } from "../computation.ts";
+import { computes, foldUnary, oneSideIsIndex, widthIn } from "../computation.ts";
 import type { Definition } from "../definition-types.ts";
 import { bitsOfInteger, integerOfBits, resizeInteger, type Sign } from "../scalar/conversion.ts";
 import { elementWidth } from "../uniform.ts";
@@ -99,10 +99,7 @@ function indexCast(name: string, sign: Sign): Definition<"in", "out"> {
       sample: ["i32", "index"],
       from: indexCastable,
       to: indexCastable,
-      rule: (from, to) =>
-        holdsIndex(from) === holdsIndex(to)
-          ? `needs index on exactly one side, but has ${from} and ${to}`
-          : undefined,
+      rule: oneSideIsIndex,
       computation: resizes(sign),
     }),
   );

@@ -9,6 +9,11 @@ export type Sign = "signed" | "unsigned";
 
 const read = (a: Int, width: number, sign: Sign): Int => (sign === "signed" ? a : int.toUnsigned(a, width));
 
+/** The least and the greatest integer of a width. */
+export function rangeOf(width: number, sign: Sign): readonly [least: Int, greatest: Int] {
+  return sign === "signed" ? [int.minSigned(width), int.maxSigned(width)] : [0, int.maxUnsigned(width)];
+}
+
 /** Extends or truncates. `flags` say which readings of the value a truncation must keep. */
 export function resizeInteger(a: Int, from: number, to: number, sign: Sign, flags: number = 0): Int | Fault {
   if (flags & NO_SIGNED_WRAP && !int.fitsSigned(a, to)) return POISON;
