@@ -97,6 +97,9 @@ importers:
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
+      '@irc/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
 
   packages/dialect-memref:
     dependencies:
@@ -112,9 +115,18 @@ importers:
 
   packages/dialect-scf:
     dependencies:
+      '@irc/dialect-arith':
+        specifier: workspace:^
+        version: link:../dialect-arith
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
+      '@irc/pass-manager':
+        specifier: workspace:^
+        version: link:../pass-manager
+      '@irc/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
 
   packages/ir-core: {}
 

@@ -1,9 +1,17 @@
+import { arithDialect } from "@irc/dialect-arith";
 import { defineDialect, type Dialect, Inlining } from "@irc/ir-core";
+import { Canonicalization } from "@irc/rewrite";
+import { decisionPatterns } from "./patterns/decisions.ts";
+import { forwardingPatterns } from "./patterns/forwarding.ts";
 import { Assert, Br, CondBr } from "./ops.ts";
 import { CfSwitch } from "./switch.ts";
 
 export const cfDialect: Dialect = defineDialect("cf", {
   summary: "Branches between blocks, and assertions.",
+  dependencies: [arithDialect],
   operations: [Assert, Br, CondBr, CfSwitch],
-  interfaces: [Inlining.implement({})],
+  interfaces: [
+    Inlining.implement({}),
+    Canonicalization.implement({ patterns: () => [...decisionPatterns, ...forwardingPatterns] }),
+  ],
 });

@@ -1,0 +1,2 @@
+export { parallelLoopTiling } from "./tiling.ts";
+export { convertScfToCf } from "./to-cf.ts";
