@@ -6,3 +6,5 @@ packages:
 onlyBuiltDependencies:
   - deno
   - esbuild
+ignoredBuiltDependencies:
+  - nx
