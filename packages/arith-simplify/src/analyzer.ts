@@ -1,5 +1,6 @@
 import { Context, MAX_DEPTH } from "./context.ts";
-import { type Expr, ExprPool, fold } from "./expr/expr.ts";
+import { balanceSum } from "./expr/balance.ts";
+import { type Expr, ExprPool, fold, smaller } from "./expr/expr.ts";
 import { assume, narrow } from "./facts/assume.ts";
 import { type ModularSet, modularSetOf } from "./facts/congruence.ts";
 import type { Interval } from "./facts/interval.ts";
@@ -27,13 +28,11 @@ const LAYER_DEPTH = MAX_DEPTH / 4;
  */
 export class Analyzer {
   readonly pool: ExprPool;
-  private readonly budget: number;
   private readonly cx: Context;
 
   constructor({ pool = new ExprPool(), budget = DEFAULT_BUDGET }: AnalyzerOptions = {}) {
     this.pool = pool;
-    this.budget = budget;
-    this.cx = new Context(pool);
+    this.cx = new Context(pool, budget);
   }
 
   /** Assumes that `condition` holds. */
@@ -85,6 +84,8 @@ export class Analyzer {
     const start = this.cx.bindings.size === 0 ? expr : this.substitute(expr);
     const result = this.run((cx) => {
       if (start.depth <= MAX_DEPTH) return settle(cx, start);
+      const balanced = balanceSum(this.pool, start);
+      if (balanced.depth <= MAX_DEPTH) return smaller(start, settle(cx, balanced));
       return fold<Expr>(start, (node, operands) => {
         const rebuilt = this.pool.withOperands(node, operands);
         return node.depth % LAYER_DEPTH === 0 || node === start ? settle(cx, rebuilt) : rebuilt;
@@ -124,10 +125,10 @@ export class Analyzer {
 
   private run<T>(query: (cx: Context) => T): T {
     const { cx } = this;
-    cx.work = this.budget;
+    cx.work = cx.budget;
     const result = query(cx);
-    // What was computed after the budget ran out is sound but weak, and the next call should not inherit it.
-    if (cx.work <= 0) cx.forget();
+    // What was computed once the budget ran low is sound but weak, and the next call should not inherit it.
+    if (cx.work <= cx.budget / 2) cx.forget();
     return result;
   }
 }

@@ -24,7 +24,9 @@ export const MAX_DEPTH = 160;
 /** The state that an analyzer's procedures share. */
 export class Context {
   readonly pool: ExprPool;
-  readonly atoms = new AtomTable();
+  /** The steps that one query starts with. */
+  readonly budget: number;
+  readonly atoms = new AtomTable((steps) => this.spend(steps));
   /** Variables that are always replaced. */
   readonly bindings = new Map<Expr, Expr>();
   /** Variables that an assumed equation has eliminated. */
@@ -41,7 +43,8 @@ export class Context {
   private currentMemo: Memo | undefined = undefined;
   private readonly trail: (() => void)[] = [];
 
-  constructor(pool: ExprPool) {
+  constructor(pool: ExprPool, budget: number) {
+    this.budget = budget;
     this.pool = pool;
   }
 

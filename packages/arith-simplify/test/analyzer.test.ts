@@ -111,6 +111,15 @@ describe("huge expressions", () => {
     expect(simplifyText(`x${" + y - 1".repeat(5000)}`)).toBe("y * 5000 + x - 5000");
   });
 
+  test("the ends of a long sum cancel", () => {
+    const names = Array.from({ length: 400 }, (_, i) => `v${i}`);
+    expect(simplifyText(`${names.join(" + ")} + 1 - ${names.join(" - ")}`)).toBe("1");
+  });
+
+  test("a long conjunction keeps only its strongest bound", () => {
+    expect(simplifyText(Array.from({ length: 500 }, (_, i) => `x < ${Math.abs(i - 200)}`).join(" && "))).toBe("x < 0");
+  });
+
   test.each(["add", "mul", "min", "floormod", "truncdiv"] as const)(
     "a deep, shared nest of %s keeps its value",
     (kind) => {

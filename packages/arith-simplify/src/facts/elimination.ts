@@ -6,6 +6,14 @@ import type { Poly } from "../normal/polynomial.ts";
 
 const MAX_NEW_ROWS = 300;
 
+/** How many rows bound an atom from each side, and whether any has a coefficient other than 1 or -1. */
+interface Uses {
+  lower: number;
+  upper: number;
+  scaledLower: boolean;
+  scaledUpper: boolean;
+}
+
 /** Rows that say `row >= 0`, each divided by its content, and only the tightest of those with the same terms. */
 class System {
   readonly rows = new Map<number, Poly>();
@@ -26,10 +34,7 @@ class System {
 
   /** The atom to eliminate next: one that loses no precision if there is one, making the fewest rows. */
   pivot(): Atom {
-    const uses = new Map<
-      Atom,
-      { lower: number; upper: number; scaledLower: boolean; scaledUpper: boolean }
-    >();
+    const uses = new Map<Atom, Uses>();
     for (const row of this.rows.values()) {
       for (const { atom, coefficient } of row.terms) {
         let use = uses.get(atom);
@@ -55,27 +60,26 @@ class System {
  * True means that the rows cannot all be at least zero; false proves nothing.
  */
 export function isInfeasible(cx: Context, rows: readonly Poly[]): boolean {
-  let system = new System();
+  const system = new System();
   for (const row of rows) system.add(row);
   while (!system.isContradictory && system.rows.size > 1) {
     const atom = system.pivot();
-    const next = new System();
     const lower: Poly[] = [];
     const upper: Poly[] = [];
-    for (const row of system.rows.values()) {
+    for (const [slot, row] of system.rows) {
       const coefficient = poly.coefficientOf(row, atom);
-      if (coefficient === 0) next.add(row);
-      else (coefficient > 0 ? lower : upper).push(row);
+      if (coefficient === 0) continue;
+      (coefficient > 0 ? lower : upper).push(row);
+      system.rows.delete(slot);
     }
     const count = lower.length * upper.length;
-    if (count > MAX_NEW_ROWS || !cx.spend(count + system.rows.size)) return false;
+    if (count > MAX_NEW_ROWS || !cx.spend(2 * count + system.rows.size + 1)) return false;
     for (const low of lower) {
       for (const high of upper) {
         const scaled = poly.scale(low, int.neg(poly.coefficientOf(high, atom)));
-        next.add(poly.addScaled(scaled, high, poly.coefficientOf(low, atom)));
+        system.add(poly.addScaled(scaled, high, poly.coefficientOf(low, atom)));
       }
     }
-    system = next;
   }
   return system.isContradictory;
 }

@@ -1,6 +1,6 @@
 import type { Context } from "../context.ts";
 import { type Atom, partsOf } from "../normal/atom.ts";
-import { anyOf, type Formula, nonNegative, opposite, polysOf } from "../normal/formula.ts";
+import { anyOf, type Formula, nonNegative, opposite } from "../normal/formula.ts";
 import * as poly from "../normal/polynomial.ts";
 import type { Poly } from "../normal/polynomial.ts";
 import { axiomOf, boundRows, productRows } from "./axioms.ts";
@@ -41,9 +41,10 @@ export function refutes(cx: Context, formula: Formula): boolean {
   const reach = (polys: readonly Poly[]): void => {
     for (const p of polys) for (const term of p.terms) if (atoms.size < MAX_ATOMS) atoms.add(term.atom);
   };
+  const visit = (part: Formula): void => ("parts" in part ? part.parts.forEach(visit) : reach([part.poly]));
   const state = (known: Formula): void => {
     include(root, known);
-    reach(polysOf(known));
+    visit(known);
   };
   state(formula);
   // The set grows as it is walked, which gathers just the facts that are connected to the goal.

@@ -3,14 +3,14 @@ import { type Expr, type Int, mix } from "../expr/expr.ts";
 import { EVERYTHING, type Interval } from "../facts/interval.ts";
 import { type Formula, polysOf } from "./formula.ts";
 import {
-  addScaled,
+  
   equals,
   hashPoly,
   isConstant,
   type Poly,
   scale,
   supportOf,
-  type Term,
+  type Term, total, withConstant,
 } from "./polynomial.ts";
 
 export type AtomKind = "leaf" | "product" | "floordiv" | "truncdiv" | "max" | "select";
@@ -89,6 +89,13 @@ export class AtomTable {
   private count = 0;
   private readonly atoms = new Map<number, Atom>();
 
+  /** Charges work to the analyzer's budget. */
+  readonly spend: (steps: number) => boolean;
+
+  constructor(spend: (steps: number) => boolean) {
+    this.spend = spend;
+  }
+
   leaf(expr: Expr): Atom {
     let atom = this.atoms.get(-1 - expr.id);
     if (!atom) this.atoms.set(-1 - expr.id, (atom = new Atom(this.count++, "leaf", [], expr)));
@@ -123,15 +130,16 @@ export class AtomTable {
 
   multiply(a: Poly, b: Poly): Poly {
     if (isConstant(a)) return scale(b, a.constant);
-    let product = scale(a, b.constant);
+    if (isConstant(b)) return scale(a, b.constant);
+    const parts = [scale(a, b.constant), scale(withConstant(b, 0), a.constant)];
     for (const right of b.terms) {
-      product = addScaled(product, right.atom.poly, int.mul(a.constant, right.coefficient));
+      this.spend(a.terms.length * (right.atom.factors.length + 2));
       for (const left of a.terms) {
         const monomial = this.monomial([...left.atom.factors, ...right.atom.factors]);
-        product = addScaled(product, monomial, int.mul(left.coefficient, right.coefficient));
+        parts.push(scale(monomial, int.mul(left.coefficient, right.coefficient)));
       }
     }
-    return product;
+    return total(parts);
   }
 }
 

@@ -34,7 +34,7 @@ function leadingTerm(p: Poly): Term {
   });
 }
 
-const MAX_DIVISION_STEPS = 64;
+const MAX_DIVISION_STEPS = 16;
 
 /** Long division: `[whole, rest]` with `p = whole * divisor + rest`. */
 export function dividePolys(atoms: AtomTable, p: Poly, divisor: Poly): [whole: Poly, rest: Poly] {
@@ -42,17 +42,14 @@ export function dividePolys(atoms: AtomTable, p: Poly, divisor: Poly): [whole: P
   const lead = leadingTerm(divisor);
   let whole = poly.ZERO;
   let rest = p;
-  for (let step = 0; step < MAX_DIVISION_STEPS; step++) {
-    const multiples = poly.termsWhere(
-      rest,
-      (term) =>
-        poly.divides(lead.coefficient, term.coefficient) &&
-        !!removeFactors(term.atom.factors, lead.atom.factors),
-    );
-    if (poly.isConstant(multiples)) break;
-    const { atom, coefficient } = leadingTerm(multiples);
-    const monomial = atoms.monomial(removeFactors(atom.factors, lead.atom.factors)!);
-    const part = poly.scale(monomial, int.truncDiv(coefficient, lead.coefficient));
+  // Each step divides all that the leading term goes into, so a monomial divisor needs only the first.
+  for (let step = 0; step < MAX_DIVISION_STEPS && (atoms.spend(rest.terms.length) || step === 0); step++) {
+    const terms = rest.terms.flatMap(({ atom, coefficient }) => {
+      const left = poly.divides(lead.coefficient, coefficient) && removeFactors(atom.factors, lead.atom.factors);
+      return left ? [poly.scale(atoms.monomial(left), int.truncDiv(coefficient, lead.coefficient))] : [];
+    });
+    if (terms.length === 0) break;
+    const part = poly.total(terms);
     whole = poly.add(whole, part);
     rest = poly.subtract(rest, atoms.multiply(part, divisor));
   }

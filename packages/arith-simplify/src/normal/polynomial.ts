@@ -42,6 +42,14 @@ export function addScaled(a: Poly, b: Poly, factor: Int): Poly {
 }
 
 export const add = (a: Poly, b: Poly): Poly => addScaled(a, b, 1);
+
+/** The sum of any number of polynomials, added in halves to keep the merges short. */
+export function total(polys: readonly Poly[]): Poly {
+  if (polys.length <= 1) return polys[0] ?? ZERO;
+  const half = polys.length >> 1;
+  return add(total(polys.slice(0, half)), total(polys.slice(half)));
+}
+
 export const subtract = (a: Poly, b: Poly): Poly => addScaled(a, b, -1);
 export const scale = (p: Poly, factor: Int): Poly => (factor === 1 ? p : addScaled(ZERO, p, factor));
 export const negative = (p: Poly): Poly => scale(p, -1);

@@ -78,7 +78,7 @@ export function arrange(cx: Context, p: Poly): Sum {
     ) {
       const parts = left.terms.map((term) => ({ scale: term.coefficient, expr: renderAtom(cx, term.atom) }));
       const sum = { parts: parts.concat(taken), constant: left.constant };
-      const size = sumSize(sum);
+      const size = left === p ? 0 : sumSize(sum);
       if (size < bestSize) [best, bestSize] = [sum, size];
       return;
     }

@@ -8,7 +8,8 @@ const MAX_SPECULATION = 3;
 
 /** Simplifies an equivalent form that may well be larger, in case it comes out smaller. */
 export function attempt(cx: Context, alternative: Expr): Expr | undefined {
-  if (cx.speculation >= MAX_SPECULATION || cx.work <= 0) return undefined;
+  // Half of the budget is kept for the work that is sure to be needed.
+  if (cx.speculation >= MAX_SPECULATION || cx.work <= cx.budget / 2) return undefined;
   cx.speculation++;
   const result = simplify(cx, alternative);
   cx.speculation--;

@@ -105,6 +105,7 @@ function splitMaximum(cx: Context, kind: "le" | "eq", p: Poly): Expr | undefined
 }
 
 const MAX_REDUCTIONS = 6;
+const MAX_REARRANGED_TERMS = 64;
 
 /** The smallest form found for `p >= 0`. */
 export function writeInequality(cx: Context, p: Poly): Expr {
@@ -150,6 +151,7 @@ export function simplifyComparison(cx: Context, expr: Expr): Expr {
   const value = decide(cx, expr.kind === "eq" ? zero(p) : nonNegative(p));
   if (value !== undefined) return cx.pool.truth(value);
   const rebuilt = rebuild(cx, expr);
+  if (p.terms.length > MAX_REARRANGED_TERMS) return rebuilt;
   const written = expr.kind === "eq" ? writeEquation(cx, p) : writeInequality(cx, p);
   // An equation says more to whoever assumes it, so it gives way only to something smaller.
   const best =

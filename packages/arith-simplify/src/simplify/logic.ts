@@ -2,7 +2,7 @@ import { int } from "@irc/ir-core";
 import type { Context } from "../context.ts";
 import { type Expr, flatten, isComparison, smaller } from "../expr/expr.ts";
 import { expandChoice, negate } from "../expr/negate.ts";
-import { under } from "../facts/assume.ts";
+import { assume, under } from "../facts/assume.ts";
 import { isNonNegative } from "../facts/prover.ts";
 import { floorDivide } from "../normal/division.ts";
 import type { Literal } from "../normal/formula.ts";
@@ -12,7 +12,7 @@ import { attempt } from "./alternatives.ts";
 import { decide, simplifyComparison, writeEquation, writeInequality } from "./comparison.ts";
 import { memoized, rebuild } from "./value.ts";
 
-/** In longer conjunctions, items are simplified one by one. */
+/** Longer conjunctions get only a sweep in each direction. */
 const MAX_RELATED_ITEMS = 24;
 const MAX_ROUNDS = 3;
 const MAX_DISTRIBUTED_CASES = 9;
@@ -49,14 +49,25 @@ function simplifyConnective(cx: Context, expr: Expr): Expr {
 const join = (cx: Context, items: readonly Expr[]): Expr =>
   items.length === 0 ? cx.pool.true : cx.pool.chain("and", items);
 
+/** Simplifies each item on the assumption that those before it hold, and returns them in reverse. */
+function sweep(cx: Context, start: readonly Expr[]): Expr[] {
+  return under(cx, [], () => {
+    const items: Expr[] = [];
+    for (const item of start) {
+      const result = simplifyCondition(cx, item);
+      if (result === cx.pool.false) return [result];
+      if (result === cx.pool.true) continue;
+      items.push(result);
+      assume(cx, [result]);
+    }
+    return items.toReversed();
+  });
+}
+
 /** Simplifies each item on the assumption that the others hold, until none changes. */
 function prune(cx: Context, start: readonly Expr[]): Expr[] {
-  if (start.length > MAX_RELATED_ITEMS) {
-    const items = new Set(start.map((item) => simplifyCondition(cx, item)));
-    items.delete(cx.pool.true);
-    return items.has(cx.pool.false) ? [cx.pool.false] : [...items];
-  }
-  const items = [...start];
+  const items = start.length > MAX_RELATED_ITEMS ? sweep(cx, sweep(cx, start)) : [...start];
+  if (items.length > MAX_RELATED_ITEMS) return items;
   for (let round = 0, shrank = true; shrank && round < MAX_ROUNDS; round++) {
     shrank = false;
     // Later items go first, so that of two equivalent ones the earlier stays.
@@ -174,7 +185,7 @@ function conjunction(cx: Context, start: readonly Expr[]): Expr {
     }
   }
   let best = join(cx, items);
-  if (items.length < 2 || items.length > MAX_RELATED_ITEMS) return best;
+  if (items.length < 2 || items.length > MAX_RELATED_ITEMS || cx.work <= 0) return best;
   for (const alternative of [factored(cx, items), cx.speculation === 0 ? distributed(cx, items) : undefined])
     if (alternative) best = smaller(best, attempt(cx, alternative));
   return best;
