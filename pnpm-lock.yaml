@@ -50,6 +50,9 @@ importers:
 
   apps/irc:
     dependencies:
+      '@irc/arith-simplify':
+        specifier: workspace:^
+        version: link:../../packages/arith-simplify
       '@irc/dialect-arith':
         specifier: workspace:^
         version: link:../../packages/dialect-arith

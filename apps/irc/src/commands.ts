@@ -17,6 +17,10 @@ export const commands = new Map<string, CommandEntry>([
     { summary: "list the dialects, operations, types or passes", load: () => import("./commands/list.ts") },
   ],
   [
+    "simplify",
+    { summary: "simplify integer and boolean expressions", load: () => import("./commands/simplify.ts") },
+  ],
+  [
     "config",
     {
       summary: "show the config in force, and where it comes from",

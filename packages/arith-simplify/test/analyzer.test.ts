@@ -117,7 +117,9 @@ describe("huge expressions", () => {
   });
 
   test("a long conjunction keeps only its strongest bound", () => {
-    expect(simplifyText(Array.from({ length: 500 }, (_, i) => `x < ${Math.abs(i - 200)}`).join(" && "))).toBe("x < 0");
+    expect(simplifyText(Array.from({ length: 500 }, (_, i) => `x < ${Math.abs(i - 200)}`).join(" && "))).toBe(
+      "x < 0",
+    );
   });
 
   test.each(["add", "mul", "min", "floormod", "truncdiv"] as const)(

@@ -24,7 +24,12 @@ function answer(text: string, sourceName: string, line: number): string | undefi
     const padding = "\n".repeat(line - 1);
     const source = new SourceFile(sourceName, padding + text);
     terminal.sources = [source];
-    report(Diagnostic.error(source.locationAt(Buffer.byteLength(padding + text.slice(0, error.offset))), error.message));
+    report(
+      Diagnostic.error(
+        source.locationAt(Buffer.byteLength(padding + text.slice(0, error.offset))),
+        error.message,
+      ),
+    );
     process.exitCode = 1;
     return undefined;
   }

@@ -3,14 +3,15 @@ import { type Expr, type Int, mix } from "../expr/expr.ts";
 import { EVERYTHING, type Interval } from "../facts/interval.ts";
 import { type Formula, polysOf } from "./formula.ts";
 import {
-  
   equals,
   hashPoly,
   isConstant,
   type Poly,
   scale,
   supportOf,
-  type Term, total, withConstant,
+  type Term,
+  total,
+  withConstant,
 } from "./polynomial.ts";
 
 export type AtomKind = "leaf" | "product" | "floordiv" | "truncdiv" | "max" | "select";

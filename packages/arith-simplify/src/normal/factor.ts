@@ -45,7 +45,8 @@ export function dividePolys(atoms: AtomTable, p: Poly, divisor: Poly): [whole: P
   // Each step divides all that the leading term goes into, so a monomial divisor needs only the first.
   for (let step = 0; step < MAX_DIVISION_STEPS && (atoms.spend(rest.terms.length) || step === 0); step++) {
     const terms = rest.terms.flatMap(({ atom, coefficient }) => {
-      const left = poly.divides(lead.coefficient, coefficient) && removeFactors(atom.factors, lead.atom.factors);
+      const left =
+        poly.divides(lead.coefficient, coefficient) && removeFactors(atom.factors, lead.atom.factors);
       return left ? [poly.scale(atoms.monomial(left), int.truncDiv(coefficient, lead.coefficient))] : [];
     });
     if (terms.length === 0) break;

@@ -27,7 +27,10 @@ const hasChoice = ({ kind, operands }: Expr): boolean =>
 /** Simplifies a whole expression. Rules see a newly written minimum, maximum or condition only in a second pass. */
 export function settle(cx: Context, expr: Expr): Expr {
   const once = smaller(simplify(cx, expr), expr);
-  const mayShrink = once !== expr && once.size <= MAX_WALKED_SIZE && (cx.replaced.length > 0 || (once.size > 5 && hasChoice(once)));
+  const mayShrink =
+    once !== expr &&
+    once.size <= MAX_WALKED_SIZE &&
+    (cx.replaced.length > 0 || (once.size > 5 && hasChoice(once)));
   return mayShrink ? smaller(once, simplify(cx, once)) : once;
 }
 
