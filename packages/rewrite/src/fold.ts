@@ -55,6 +55,12 @@ function canStandFor(folded: FoldResult, result: Value): boolean {
   return folded instanceof Attribute || (folded.type === result.type && folded.definingOp !== result.owner);
 }
 
+/** Whether folding could do anything for this kind of operation. A constant would only fold to itself. */
+export function isFoldable(op: Operation): boolean {
+  if (op.definition?.spec.fold) return !op.has(constantLike);
+  return op.has(commutative) || op.has(idempotent) || op.has(involution);
+}
+
 /** What stands for each result of `op`, "updated" if it changed in place, or nothing. It makes no operation. */
 export function foldOperation(op: Operation): readonly FoldResult[] | "updated" | undefined {
   const { definition } = op;

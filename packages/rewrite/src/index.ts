@@ -18,3 +18,13 @@ export {
   type Term,
   type ValueTerm,
 } from "./rules/terms.ts";
+export { ConstantPool, keepsConstants } from "./constant-pool.ts";
+export {
+  applyPatternsGreedily,
+  applyPatternsTo,
+  type GreedyOptions,
+  type GreedyResult,
+  type LocalOptions,
+  type RewriteOptions,
+} from "./greedy/driver.ts";
+export { type RegionSimplification, simplifyRegion } from "./regions/simplify.ts";

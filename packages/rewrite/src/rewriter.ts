@@ -3,7 +3,6 @@ import {
   Block,
   type BlockArgument,
   Builder,
-  constantLike,
   counted,
   type FoldResult,
   IRError,
@@ -16,7 +15,7 @@ import {
   type Use,
   Value,
 } from "@irc/ir-core";
-import { foldOperation, materializeConstant } from "./fold.ts";
+import { foldOperation, isFoldable, materializeConstant } from "./fold.ts";
 
 /** An operation, or a typed view of one. */
 export type OpLike = Operation | OpView;
@@ -77,7 +76,7 @@ export class Rewriter extends Builder {
     args: NoInfer<Args>,
   ): readonly Value[] {
     const op = this.create(definition, args).operation;
-    const folded = op.has(constantLike) ? undefined : foldOperation(op);
+    const folded = isFoldable(op) && foldOperation(op);
     const values = folded && folded !== "updated" && this.materialize(op, folded);
     if (!values) return op.results;
     this.erase(op);

@@ -1,0 +1,220 @@
+import {
+  constantLike,
+  counted,
+  Diagnostic,
+  isolatedFromAbove,
+  isTriviallyDead,
+  type Operation,
+  type Region,
+} from "@irc/ir-core";
+import { attempt, describePattern, folding } from "../attempt.ts";
+import { ConstantPool } from "../constant-pool.ts";
+import { isFoldable } from "../fold.ts";
+import { type Pattern, PatternSet } from "../pattern.ts";
+import { hasOwnFlow, type RegionSimplification, simplifyRegion } from "../regions/simplify.ts";
+import { eraseIfOrphaned, unreachableBlocks } from "../regions/unreachable.ts";
+import { Rewriter } from "../rewriter.ts";
+import { Worklist } from "./worklist.ts";
+
+export interface RewriteOptions {
+  /** Whether to fold operations. The default is true. */
+  readonly fold?: boolean;
+  /** How many rewrites one iteration may make. The default is far more than converging patterns need. */
+  readonly maxRewrites?: number | undefined;
+}
+
+export interface GreedyOptions extends RewriteOptions {
+  /** Whether to start from the first operation, and not from the last. The default is true. */
+  readonly topDown?: boolean;
+  /** How often the body of each isolated operation may be gone over. The default is 10. */
+  readonly maxIterations?: number;
+  /** The default is "normal". */
+  readonly regionSimplification?: RegionSimplification;
+  /** Whether to hoist constants and keep one of each. The default is true. */
+  readonly uniqueConstants?: boolean;
+}
+
+export interface LocalOptions extends RewriteOptions {
+  /** Which operations may be rewritten: those listed, those and new ones (the default), or any that are affected. */
+  readonly reach?: "listed" | "listed-and-new" | "affected";
+}
+
+export interface GreedyResult {
+  readonly changed: boolean;
+  /** Set if a limit was reached first. The IR is still valid. Its notes name the patterns that were still applying. */
+  readonly nonConvergence: Diagnostic | undefined;
+}
+
+/** With no limit given, an iteration that makes this many rewrites for each operation is taken to be endless. */
+const REWRITES_PER_OPERATION = 64;
+const SPARE_REWRITES = 20_000;
+/** How many of the last rewrites before a limit are looked at for the patterns at fault. */
+const EVIDENCE = 256;
+
+/** What a walk finds in one isolated operation, short of the isolated operations nested in it. */
+interface Survey {
+  readonly ops: Operation[];
+  readonly isolated: Operation[];
+  /** Innermost first. */
+  readonly flowRegions: Region[];
+  readonly constants: ConstantPool | undefined;
+}
+
+class Driver {
+  /** Rises with every change. */
+  changes = 0;
+  nonConvergence: Diagnostic | undefined = undefined;
+  readonly worklist = new Worklist();
+  private readonly rewriter: Rewriter;
+  private readonly patterns: PatternSet;
+  private readonly options: Required<GreedyOptions>;
+  /** Isolated operations whose bodies are done, and need no further look while they stay in place. */
+  private readonly settled = new Set<Operation>();
+  /** For each pattern that applied shortly before a limit, the last place. */
+  private readonly suspects = new Map<string, Operation>();
+
+  constructor(root: Operation, patterns: PatternSet | readonly Pattern[], options: GreedyOptions) {
+    const { fold = true, topDown = true, uniqueConstants = true } = options;
+    const { maxRewrites, maxIterations = 10, regionSimplification = "normal" } = options;
+    this.options = { fold, topDown, uniqueConstants, maxRewrites, maxIterations, regionSimplification };
+    this.patterns = patterns instanceof PatternSet ? patterns : new PatternSet(patterns);
+    this.rewriter = new Rewriter(root.context);
+    this.rewriter.listener = this.worklist;
+    this.worklist.onArrival = (op) => void (op.regions.length > 0 && this.settled.delete(op));
+  }
+
+  /** Brings the body of `scope` to a fixed point. Each isolated operation in it goes first, on its own. */
+  converge(scope: Operation): void {
+    const { maxIterations, maxRewrites } = this.options;
+    for (let iteration = 1; iteration <= maxIterations; iteration++) {
+      const { ops, isolated, flowRegions } = this.survey(scope);
+      for (const op of isolated) if (op.block && !this.settled.has(op)) this.converge(op);
+      this.settled.add(scope);
+      this.worklist.scope = scope;
+      const { changes } = this;
+      const limit = this.limitFor(ops.length);
+      const rewrites = this.drain(this.options.topDown ? ops.reverse() : ops, limit, iteration === maxIterations);
+      if (rewrites === limit && maxRewrites === undefined) return this.giveUp(scope, counted(limit, "rewrite"));
+      this.simplify(flowRegions);
+      if (this.changes === changes) return;
+    }
+    this.giveUp(scope, counted(maxIterations, "iteration"));
+  }
+
+  limitFor(size: number): number {
+    return this.options.maxRewrites ?? SPARE_REWRITES + REWRITES_PER_OPERATION * size;
+  }
+
+  /** Works from the last of `seeds` until nothing is left or `limit` is reached. Returns the number of rewrites. */
+  drain(seeds: readonly Operation[], limit: number, isLastChance: boolean): number {
+    const { worklist, rewriter } = this;
+    if (this.suspects.size > 0) this.suspects.clear();
+    for (const op of seeds) worklist.push(op);
+    let rewrites = 0;
+    while (rewrites < limit) {
+      if (worklist.bereft.length > 0) this.followLostEdges();
+      const op = worklist.pop();
+      if (op === undefined) break;
+      if (isTriviallyDead(op)) {
+        rewriter.erase(op);
+        this.changes++;
+        continue;
+      }
+      const applied = this.rewrite(op);
+      if (applied === undefined) continue;
+      this.changes++;
+      if (++rewrites > limit - EVIDENCE || isLastChance) this.suspects.set(describePattern(applied, op), op);
+    }
+    worklist.clear();
+    return rewrites;
+  }
+
+  giveUp(scope: Operation, effort: string): void {
+    if (this.nonConvergence) return;
+    this.nonConvergence = Diagnostic.error(scope, `rewriting '${scope.name}' did not converge in ${effort}`);
+    for (const [pattern, op] of this.suspects) this.nonConvergence.note(op, `${pattern} was still applying`);
+  }
+
+  private rewrite(op: Operation): Pattern | undefined {
+    if (this.options.fold && isFoldable(op) && attempt(folding, op, this.rewriter)) return folding;
+    const candidates = this.patterns.candidatesFor(op);
+    for (let i = 0; i < candidates.length; i++) if (attempt(candidates[i], op, this.rewriter)) return candidates[i];
+    return undefined;
+  }
+
+  /** Without this, each branch in a chain that decides the next would take an iteration of its own. */
+  private followLostEdges(): void {
+    const { bereft } = this.worklist;
+    for (let block = bereft.pop(); block; block = bereft.pop()) {
+      if (!block.region) continue;
+      if (block.incomingEdgeCount === 1) this.worklist.push(block.incomingEdges[0].owner);
+      else if (this.options.regionSimplification !== "disabled") eraseIfOrphaned(this.rewriter, block);
+    }
+  }
+
+  private simplify(regions: readonly Region[]): void {
+    for (const region of regions)
+      if (simplifyRegion(this.rewriter, region, this.options.regionSimplification)) this.changes++;
+    this.worklist.clear();
+  }
+
+  private survey(scope: Operation): Survey {
+    const constants = this.options.uniqueConstants ? new ConstantPool(scope) : undefined;
+    const survey: Survey = { ops: [], isolated: [], flowRegions: [], constants };
+    for (const region of scope.regions) this.surveyRegion(region, survey);
+    if (constants?.hasChanged) this.changes++;
+    return survey;
+  }
+
+  private surveyRegion(region: Region, survey: Survey): void {
+    // Code that cannot be reached may use its own results, on which sound patterns would never stop.
+    const skipped = region.first === region.last ? undefined : new Set(unreachableBlocks(region));
+    if (skipped?.size && this.options.regionSimplification !== "disabled") {
+      this.rewriter.eraseBlocks([...skipped]);
+      this.worklist.clear();
+      this.changes++;
+    }
+    const { topDown } = this.options;
+    for (let block = region.first; block; block = block.next) {
+      if (skipped?.has(block)) continue;
+      for (let op = block.first, next; op; op = next) {
+        next = op.next;
+        if (op.has(constantLike) && survey.constants && survey.constants.adopt(op) !== op) continue;
+        if (topDown) survey.ops.push(op);
+        const { regions } = op;
+        if (regions.length > 0 && op.has(isolatedFromAbove)) survey.isolated.push(op);
+        else for (let i = 0; i < regions.length; i++) this.surveyRegion(regions[i], survey);
+        if (!topDown) survey.ops.push(op);
+      }
+    }
+    if (hasOwnFlow(region)) survey.flowRegions.push(region);
+  }
+}
+
+/** Folds, erases what is dead and applies patterns to everything inside `root`, until nothing changes. */
+export function applyPatternsGreedily(
+  root: Operation,
+  patterns: PatternSet | readonly Pattern[],
+  options: GreedyOptions = {},
+): GreedyResult {
+  const driver = new Driver(root, patterns, options);
+  if (!root.has(isolatedFromAbove)) driver.worklist.admits = (op) => op !== root && root.contains(op);
+  driver.converge(root);
+  return { changed: driver.changes > 0, nonConvergence: driver.nonConvergence };
+}
+
+/** The same for a list of operations, without hoisting constants or simplifying regions. */
+export function applyPatternsTo(
+  ops: readonly Operation[],
+  patterns: PatternSet | readonly Pattern[],
+  { reach = "listed-and-new", ...options }: LocalOptions = {},
+): GreedyResult {
+  if (ops.length === 0) return { changed: false, nonConvergence: undefined };
+  const driver = new Driver(ops[0], patterns, { ...options, regionSimplification: "disabled" });
+  const admitted = new Set(ops);
+  if (reach !== "affected") driver.worklist.admits = (op) => admitted.has(op);
+  if (reach === "listed-and-new") driver.worklist.onArrival = (op) => void admitted.add(op);
+  const limit = driver.limitFor(ops.length);
+  if (driver.drain(ops.toReversed(), limit, false) === limit) driver.giveUp(ops[0], counted(limit, "rewrite"));
+  return { changed: driver.changes > 0, nonConvergence: driver.nonConvergence };
+}
