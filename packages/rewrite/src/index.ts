@@ -28,3 +28,4 @@ export {
   type RewriteOptions,
 } from "./greedy/driver.ts";
 export { type RegionSimplification, simplifyRegion } from "./regions/simplify.ts";
+export { reconcileCasts } from "./conversion/casts.ts";

@@ -67,7 +67,7 @@ class Driver {
   readonly worklist = new Worklist();
   private readonly rewriter: Rewriter;
   private readonly patterns: PatternSet;
-  private readonly options: Required<GreedyOptions>;
+  private readonly options: Required<Omit<GreedyOptions, "maxRewrites">> & RewriteOptions;
   /** Isolated operations whose bodies are done, and need no further look while they stay in place. */
   private readonly settled = new Set<Operation>();
   /** For each pattern that applied shortly before a limit, the last place. */
