@@ -71,6 +71,9 @@ importers:
       '@irc/pass-manager':
         specifier: workspace:^
         version: link:../../packages/pass-manager
+      '@irc/transforms':
+        specifier: workspace:^
+        version: link:../../packages/transforms
       cosmiconfig:
         specifier: ^9
         version: 9.0.2(typescript@7.1.2)
@@ -156,6 +159,18 @@ importers:
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
+
+  packages/transforms:
+    dependencies:
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+      '@irc/pass-manager':
+        specifier: workspace:^
+        version: link:../pass-manager
+      '@irc/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
 
 packages:
 

@@ -3,6 +3,7 @@ import func from "@irc/dialect-func/plugin";
 import memref from "@irc/dialect-memref/plugin";
 import scf from "@irc/dialect-scf/plugin";
 import type { Plugin } from "@irc/ir-core";
+import transforms from "@irc/transforms/plugin";
 
 /** What the command has without a config. Each is a table of loaders, so listing one costs next to nothing. */
-export const defaultPlugins: readonly Plugin[] = [arith, func, memref, scf];
+export const defaultPlugins: readonly Plugin[] = [arith, func, memref, scf, transforms];

@@ -51,5 +51,7 @@ function applyOrBlame<R extends Rewriter>(pattern: Pattern<R>, op: Operation, re
 /** Tries `pattern` on `op`, through the context's action handler if there is one. */
 export function attempt<R extends Rewriter>(pattern: Pattern<R>, op: Operation, rewriter: R): boolean {
   rewriter.at(op.block, op).locatedAt(op);
-  return rewriter.context.actionHandler ? applyAsAction(pattern, op, rewriter) : applyOrBlame(pattern, op, rewriter);
+  return rewriter.context.actionHandler
+    ? applyAsAction(pattern, op, rewriter)
+    : applyOrBlame(pattern, op, rewriter);
 }

@@ -97,7 +97,8 @@ function find(home: Home, source: Operation, value: Attribute, type: Type): Oper
   const peers = home.byValue.get(value);
   for (let i = 0; peers && i < peers.length; i++) {
     const op = peers[i];
-    if (!op.isErased && op.result().type === type && op.info.dialectName === source.info.dialectName) return op;
+    if (!op.isErased && op.result().type === type && op.info.dialectName === source.info.dialectName)
+      return op;
   }
   return undefined;
 }

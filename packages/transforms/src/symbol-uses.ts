@@ -14,7 +14,11 @@ const isTable = (op: Operation): boolean => op.has(symbolTable);
  * Calls `visit` with each symbol that `user` itself refers to, and each table on the way to one.
  * An unknown operation around it is taken not to be a table, which can only find too many.
  */
-export function forEachReferent(user: Operation, symbols: SymbolTables, visit: (symbol: Operation) => void): void {
+export function forEachReferent(
+  user: Operation,
+  symbols: SymbolTables,
+  visit: (symbol: Operation) => void,
+): void {
   const references = symbolReferencesOf(user);
   if (references.length === 0) return;
   const start = user.findParent(isTable) ?? user;

@@ -5,7 +5,7 @@ import type { Rewriter } from "../rewriter.ts";
 function originalsOf(cast: Operation): readonly Value[] | undefined {
   const { resultTypes } = cast;
   const seen = new Set<Operation>();
-  for (let step: Operation | undefined = cast; step?.is(UnrealizedConversionCast) && !seen.has(step); ) {
+  for (let step: Operation | undefined = cast; step?.is(UnrealizedConversionCast) && !seen.has(step);) {
     seen.add(step);
     const inputs: readonly Value[] = step.operands;
     if (sameItems(step.operandTypes, resultTypes))
@@ -26,7 +26,8 @@ export function reconcileCasts(rewriter: Rewriter, casts: readonly Operation[]):
   const pending = [...casts];
   for (let cast = pending.pop(); cast; cast = pending.pop()) {
     if (cast.isErased || cast.hasUses) continue;
-    for (const { definingOp } of cast.operands) if (definingOp && listed.has(definingOp)) pending.push(definingOp);
+    for (const { definingOp } of cast.operands)
+      if (definingOp && listed.has(definingOp)) pending.push(definingOp);
     rewriter.erase(cast);
   }
   return casts.filter((cast) => !cast.isErased);

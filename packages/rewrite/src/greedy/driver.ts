@@ -93,8 +93,13 @@ class Driver {
       this.worklist.scope = scope;
       const { changes } = this;
       const limit = this.limitFor(ops.length);
-      const rewrites = this.drain(this.options.topDown ? ops.reverse() : ops, limit, iteration === maxIterations);
-      if (rewrites === limit && maxRewrites === undefined) return this.giveUp(scope, counted(limit, "rewrite"));
+      const rewrites = this.drain(
+        this.options.topDown ? ops.reverse() : ops,
+        limit,
+        iteration === maxIterations,
+      );
+      if (rewrites === limit && maxRewrites === undefined)
+        return this.giveUp(scope, counted(limit, "rewrite"));
       this.simplify(flowRegions);
       if (this.changes === changes) return;
     }
@@ -138,7 +143,8 @@ class Driver {
   private rewrite(op: Operation): Pattern | undefined {
     if (this.options.fold && isFoldable(op) && attempt(folding, op, this.rewriter)) return folding;
     const candidates = this.patterns.candidatesFor(op);
-    for (let i = 0; i < candidates.length; i++) if (attempt(candidates[i], op, this.rewriter)) return candidates[i];
+    for (let i = 0; i < candidates.length; i++)
+      if (attempt(candidates[i], op, this.rewriter)) return candidates[i];
     return undefined;
   }
 
@@ -215,6 +221,7 @@ export function applyPatternsTo(
   if (reach !== "affected") driver.worklist.admits = (op) => admitted.has(op);
   if (reach === "listed-and-new") driver.worklist.onArrival = (op) => void admitted.add(op);
   const limit = driver.limitFor(ops.length);
-  if (driver.drain(ops.toReversed(), limit, false) === limit) driver.giveUp(ops[0], counted(limit, "rewrite"));
+  if (driver.drain(ops.toReversed(), limit, false) === limit)
+    driver.giveUp(ops[0], counted(limit, "rewrite"));
   return { changed: driver.changes > 0, nonConvergence: driver.nonConvergence };
 }

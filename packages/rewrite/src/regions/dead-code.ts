@@ -1,4 +1,14 @@
-import { Block, Branch, cached, IdMap, isolatedFromAbove, isRemovable, type Operation, type Region, type Value } from "@irc/ir-core";
+import {
+  Block,
+  Branch,
+  cached,
+  IdMap,
+  isolatedFromAbove,
+  isRemovable,
+  type Operation,
+  type Region,
+  type Value,
+} from "@irc/ir-core";
 import type { Rewriter } from "../rewriter.ts";
 import { stopForwarding, valuesAlong } from "./edges.ts";
 

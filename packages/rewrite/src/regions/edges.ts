@@ -21,7 +21,11 @@ export function changeForwarded(
 }
 
 /** Stops every branch to `block` from passing the chosen arguments, all of which must be forwarded ones. */
-export function stopForwarding(rewriter: Rewriter, block: Block, isChosen: (argument: Value) => boolean): void {
+export function stopForwarding(
+  rewriter: Rewriter,
+  block: Block,
+  isChosen: (argument: Value) => boolean,
+): void {
   const { arguments: args } = block;
   if (!args.some(isChosen)) return;
   for (const edge of block.incomingEdges) {

@@ -1,4 +1,13 @@
-import { type Block, Branch, cached, mixHash, type Region, sameItems, type Use, type Value } from "@irc/ir-core";
+import {
+  type Block,
+  Branch,
+  cached,
+  mixHash,
+  type Region,
+  sameItems,
+  type Use,
+  type Value,
+} from "@irc/ir-core";
 import type { Rewriter } from "../rewriter.ts";
 import { changeForwarded, stopForwarding, valuesAlong } from "./edges.ts";
 import { valuesEscape } from "./unreachable.ts";
@@ -61,7 +70,9 @@ function twinsAmong(blocks: readonly Block[]): Shape[][] {
 function canReceive(block: Block, values: readonly Value[]): boolean {
   return (
     values.length === 0 ||
-    block.incomingEdges.every(({ owner }) => Branch.of(owner) && values.every((value) => value.definingOp !== owner))
+    block.incomingEdges.every(
+      ({ owner }) => Branch.of(owner) && values.every((value) => value.definingOp !== owner),
+    )
   );
 }
 
@@ -121,7 +132,9 @@ export function dropRedundantArguments(rewriter: Rewriter, region: Region): bool
     const rows = block.arguments.length > 0 ? block.incomingEdges.map(valuesAlong) : [];
     const redundant = new Map<Value, Value>();
     for (const argument of block.arguments) {
-      const [only, ...others] = new Set(rows.map((row) => row[argument.index]).filter((value) => value !== argument));
+      const [only, ...others] = new Set(
+        rows.map((row) => row[argument.index]).filter((value) => value !== argument),
+      );
       if (only && others.length === 0) redundant.set(argument, only);
     }
     if (redundant.size === 0) continue;

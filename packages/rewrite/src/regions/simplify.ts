@@ -16,10 +16,15 @@ export function hasOwnFlow(region: Region): boolean {
 }
 
 /** Simplifies the blocks of one region, but not the regions nested in it. Returns whether it changed. */
-export function simplifyRegion(rewriter: Rewriter, region: Region, level: RegionSimplification = "normal"): boolean {
+export function simplifyRegion(
+  rewriter: Rewriter,
+  region: Region,
+  level: RegionSimplification = "normal",
+): boolean {
   if (level === "disabled" || region.isEmpty) return false;
   const unreachable = unreachableBlocks(region);
   rewriter.eraseBlocks(unreachable);
-  const steps = level === "normal" ? [eraseDeadCode] : [eraseDeadCode, mergeIdenticalBlocks, dropRedundantArguments];
+  const steps =
+    level === "normal" ? [eraseDeadCode] : [eraseDeadCode, mergeIdenticalBlocks, dropRedundantArguments];
   return steps.map((step) => step(rewriter, region)).includes(true) || unreachable.length > 0;
 }

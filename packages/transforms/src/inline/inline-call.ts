@@ -36,7 +36,10 @@ function canContinueAfter(call: Operation, body: Region): boolean {
   if (!body.hasOneBlock && call.parentOp?.mayHave(singleBlock)) return false;
   return body.blocks.every(({ last }) => {
     if (!last || !isReturn(last)) return last !== undefined && last.successorCount > 0;
-    return sameItems(last.operandTypes, resultTypes) && (body.hasOneBlock || consentOf(last)?.buildBranch !== undefined);
+    return (
+      sameItems(last.operandTypes, resultTypes) &&
+      (body.hasOneBlock || consentOf(last)?.buildBranch !== undefined)
+    );
   });
 }
 
@@ -51,9 +54,13 @@ export function canInlineCall(call: Operation, callee: Operation, symbols: Symbo
     return false;
   const changesScope = nearestSymbolTable(parentOp) !== nearestSymbolTable(callee);
   const keepsMeaning = (op: Operation): boolean =>
-    symbolReferencesOf(op).every((reference) => symbols.resolve(op, reference) === symbols.resolve(call, reference));
+    symbolReferencesOf(op).every(
+      (reference) => symbols.resolve(op, reference) === symbols.resolve(call, reference),
+    );
   return body.walk((op) =>
-    consentOf(op)?.canInlineOperation(op, destination) && (!changesScope || keepsMeaning(op)) ? undefined : "stop",
+    consentOf(op)?.canInlineOperation(op, destination) && (!changesScope || keepsMeaning(op))
+      ? undefined
+      : "stop",
   );
 }
 

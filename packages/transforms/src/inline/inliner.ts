@@ -103,7 +103,8 @@ export class Inliner {
     const body = bodyOf(callee);
     if (!isMoved && this.recursive.has(callee)) return [];
     const { threshold } = this.options;
-    if (threshold !== Infinity && Math.floor((100 * sizeOf(body)) / sizeOf(bodyOf(caller))) > threshold) return [];
+    if (threshold !== Infinity && Math.floor((100 * sizeOf(body)) / sizeOf(bodyOf(caller))) > threshold)
+      return [];
     if ((!isMoved && this.budget < 0) || !canInlineCall(call, callee, this.symbols)) return [];
     this.countOwnUses(call, -1);
     this.inlined++;
@@ -117,7 +118,8 @@ export class Inliner {
     }
     this.countUses(body, 1);
     this.budget -= sizeOf(body);
-    if (this.budget < 0) call.context.report(Diagnostic.warning(call, "inlining has grown the IR too much to copy more"));
+    if (this.budget < 0)
+      call.context.report(Diagnostic.warning(call, "inlining has grown the IR too much to copy more"));
     inlineBody(call, cloneRegion(body));
     return [];
   }
@@ -127,7 +129,12 @@ export class Inliner {
   }
 
   private isDiscardable(callable: Operation): boolean {
-    return callable !== this.root && !callable.isErased && !callable.hasUses && isDiscardableWithin(callable, this.root);
+    return (
+      callable !== this.root &&
+      !callable.isErased &&
+      !callable.hasUses &&
+      isDiscardableWithin(callable, this.root)
+    );
   }
 
   private optimize(callable: Operation): void {
@@ -140,7 +147,8 @@ export class Inliner {
   private eraseUnused(): void {
     const pending = [...this.callables];
     for (let callable = pending.pop(); callable; callable = pending.pop()) {
-      if (this.useCounts.get(callable) || !this.callables.has(callable) || !this.isDiscardable(callable)) continue;
+      if (this.useCounts.get(callable) || !this.callables.has(callable) || !this.isDiscardable(callable))
+        continue;
       this.countUses(callable, -1);
       callable.walk((op) => forEachReferent(op, this.symbols, (symbol) => pending.push(symbol)));
       callable.erase();

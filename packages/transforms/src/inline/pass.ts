@@ -11,10 +11,16 @@ export const inline = definePass("inline", {
   options: {
     defaultPipeline: pipelineOption("What simplifies each callable. The default is canonicalize."),
     opPipelines: listOption(pipelineOption("Pipelines for particular kinds of callable, as func.func(cse).")),
-    maxIterations: integerOption("How often to simplify and inline into each callable at most.", 4, { min: 0 }),
-    inliningThreshold: integerOption("The largest callee to inline, in percent of its caller's size.", NO_THRESHOLD, {
+    maxIterations: integerOption("How often to simplify and inline into each callable at most.", 4, {
       min: 0,
     }),
+    inliningThreshold: integerOption(
+      "The largest callee to inline, in percent of its caller's size.",
+      NO_THRESHOLD,
+      {
+        min: 0,
+      },
+    ),
   },
   statistics: { inlined: "Calls inlined", erased: "Callables erased" },
   run(root, { options, statistics, runPipeline }) {
