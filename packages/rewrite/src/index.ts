@@ -29,3 +29,17 @@ export {
 } from "./greedy/driver.ts";
 export { type RegionSimplification, simplifyRegion } from "./regions/simplify.ts";
 export { reconcileCasts } from "./conversion/casts.ts";
+export type { ConversionRewriter } from "./conversion/conversion-rewriter.ts";
+export { applyFullConversion, applyPartialConversion, type Conversion } from "./conversion/driver.ts";
+export {
+  type ConversionPattern,
+  defineConversion,
+  functionConversion,
+  structuralConversion,
+} from "./conversion/patterns.ts";
+export { ConversionTarget, type LegalitySubject } from "./conversion/target.ts";
+export {
+  TypeConverter,
+  type TypeConverterSpec,
+  type TypeConversionRule,
+} from "./conversion/type-converter.ts";

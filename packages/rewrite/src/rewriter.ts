@@ -39,7 +39,7 @@ export interface RewriteListener {
   restructured?(region: Region): void;
 }
 
-const operationOf = (op: OpLike): Operation => (op instanceof Operation ? op : op.operation);
+export const operationOf = (op: OpLike): Operation => (op instanceof Operation ? op : op.operation);
 
 /** A builder that also changes and erases IR. A pattern makes every change through it, so that its driver knows. */
 export class Rewriter extends Builder {
