@@ -17,7 +17,6 @@ import {
   symbolReferencesOf,
   type SymbolTables,
   terminator,
-  type Use,
   type Value,
 } from "@irc/ir-core";
 import { Rewriter } from "@irc/rewrite";
@@ -27,7 +26,9 @@ const MOST_FRAMES = 64;
 
 const consentOf = (op: Operation): InliningMethods | undefined => Inlining.of(op.info.dialect, op.context);
 const argumentsOf = (call: Operation): Value[] =>
-  (Call.of(call)?.argumentOperands(call) as Use[]).map((use) => use.value);
+  Call.of(call)
+    ?.argumentOperands(call)
+    .map((use) => use.value) ?? [];
 const isReturn = (op: Operation): boolean => op.successorCount === 0 && RegionTerminator.of(op) !== undefined;
 
 /** Whether every way out of `body` is a return that can be turned into a way on from `call`. */
