@@ -98,6 +98,12 @@ importers:
         specifier: ^5.2.0
         version: 5.2.0
 
+  packages/asm-parser:
+    dependencies:
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+
   packages/dialect-arith:
     dependencies:
       '@irc/ir-core':

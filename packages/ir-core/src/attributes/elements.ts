@@ -3,7 +3,7 @@ import { IRError } from "../support/errors.ts";
 import { InternTable, WeakInternTable } from "../support/intern.ts";
 import { sameItems } from "../support/lists.ts";
 import type { AsmPrinter } from "../syntax/printer.ts";
-import { ComplexType, isNumeric } from "../types/scalar.ts";
+import { ComplexType, FloatType, isNumeric } from "../types/scalar.ts";
 import { RankedType, type ShapedType } from "../types/shaped.ts";
 import { ArrayAttr } from "./collections.ts";
 import type { ResourceHandle } from "./resource.ts";
@@ -13,6 +13,8 @@ import {
   type NumericType,
   packScalars,
   printScalar,
+  readFloatBits,
+  readInteger,
   readNumber,
   readScalar,
   type ScalarLike,
@@ -156,6 +158,14 @@ export class DenseElementsAttr extends DenseAttr {
     if (!(this.type.elementType instanceof ComplexType))
       return readScalar(this.bytes, stored, this.scalarType);
     return ArrayAttr.get([0, 1].map((part) => readScalar(this.bytes, stored * 2 + part, this.scalarType)));
+  }
+
+  /** An integer element's value or a float element's bits, without making an attribute for it. */
+  scalarAt(index: number): number | bigint {
+    const [{ bytes, scalarType }, stored] = [this, this.isSplat ? 0 : index];
+    return scalarType instanceof FloatType
+      ? readFloatBits(bytes, stored, scalarType)
+      : readInteger(bytes, stored, scalarType);
   }
 
   /** A real element as a number, without making an attribute for it. */

@@ -34,7 +34,7 @@ export function readInteger(bytes: Uint8Array, index: number, type: IntegerType 
   return wrapInteger(type, readBits(bytes, index, storageSize(type)));
 }
 
-function readFloatBits(bytes: Uint8Array, index: number, type: FloatType): bigint {
+export function readFloatBits(bytes: Uint8Array, index: number, type: FloatType): bigint {
   return BigInt.asUintN(type.width, BigInt(readBits(bytes, index, storageSize(type))));
 }
 

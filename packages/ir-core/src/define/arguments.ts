@@ -34,6 +34,7 @@ export function stateFrom(
   layout: OpLayout,
   args: NamedArgs,
   location: OperationState["location"],
+  offset: number | undefined,
 ): OperationState {
   const slots = layout.properties.map(({ name, kind, index }) =>
     args[name] === undefined ? layout.defaultSlots[index] : kind.encode(args[name]),
@@ -48,7 +49,7 @@ export function stateFrom(
   return {
     info,
     location: args.location ?? location,
-    offset: undefined,
+    offset,
     operands: flatten<Value, unknown>(layout.operands, slots, required),
     resultTypes: hasResultTypes
       ? flatten<Type, { only?: Type | undefined }>(results, slots, (field) =>

@@ -174,13 +174,17 @@ export class OpLayout {
 
   /** The types of the values in a group, or the type of a property's attribute. */
   typesOf(op: Operation, field: TypedField): Type[] {
-    if (field.role === "property") return [op.propertySlots[field.index]?.valueType ?? []].flat();
-    const groups = field.role === "operand" ? this.operands : this.results;
-    const start = groups.start(op, field.index);
-    const types = new Array<Type>(groups.size(op, field.index));
-    for (let i = 0; i < types.length; i++)
-      types[i] = (field.role === "operand" ? op.operand(start + i) : op.result(start + i)).type;
-    return types;
+    return Array.from({ length: this.typeCount(op, field) }, (_, i) => this.typeAt(op, field, i));
+  }
+
+  firstTypeOf(op: Operation, field: TypedField): Type | undefined {
+    return this.typeCount(op, field) > 0 ? this.typeAt(op, field, 0) : undefined;
+  }
+
+  allHaveType(op: Operation, field: TypedField, type: Type): boolean {
+    for (let i = this.typeCount(op, field) - 1; i >= 0; i--)
+      if (this.typeAt(op, field, i) !== type) return false;
+    return true;
   }
 
   /** Slots from `properties`, then from `attributes` where they name a property, then from the defaults. */
@@ -229,6 +233,17 @@ export class OpLayout {
     }
     this.resultPlan ??= new TypePlan(this, [...this.operands.fields, ...this.properties]);
     return this.resultPlan.resultTypesOf(op);
+  }
+
+  private typeCount(op: Operation, { role, index }: TypedField): number {
+    if (role === "property") return op.propertySlots[index]?.valueType ? 1 : 0;
+    return (role === "operand" ? this.operands : this.results).size(op, index);
+  }
+
+  private typeAt(op: Operation, { role, index }: TypedField, position: number): Type {
+    if (role === "property") return op.propertySlots[index]?.valueType as Type;
+    if (role === "operand") return op.operand(this.operands.start(op, index) + position).type;
+    return op.result(this.results.start(op, index) + position).type;
   }
 
   private shared(slots: PropertySlots): PropertySlots {

@@ -137,8 +137,13 @@ export class OpDefinition<View extends OpView = OpView, Args = unknown, Operands
   }
 
   /** What `Operation.create` needs, from named arguments. */
-  stateFrom(context: Context, args: Partial<Args>, location: OperationState["location"]): OperationState {
-    return stateFrom(context.operationInfo(this), this.layout, args as NamedArgs, location);
+  stateFrom(
+    context: Context,
+    args: Partial<Args>,
+    location: OperationState["location"],
+    offset?: number,
+  ): OperationState {
+    return stateFrom(context.operationInfo(this), this.layout, args as NamedArgs, location, offset);
   }
 
   /** Runs the definition's own `fold` hook. */

@@ -1,6 +1,7 @@
 import { Diagnostic } from "../diagnostics.ts";
-import type { Type } from "../element.ts";
+import { Type } from "../element.ts";
 import type { Operation } from "../ir/operation.ts";
+import { cached } from "../support/intern.ts";
 import { sameItems } from "../support/lists.ts";
 import {
   elementTypeOf,
@@ -14,7 +15,7 @@ import { defineOpInterface, type OpInterface } from "./interface.ts";
 import type { OpLayout, TypedField } from "./layout.ts";
 import { singleBlock } from "./markers.ts";
 import type { OpDefinition } from "./op.ts";
-import { defineTrait, type Trait, type TypeRule, type Verdict } from "./trait.ts";
+import { defineTrait, type Trait, type TypeRule } from "./trait.ts";
 
 const allTypes = (op: Operation): Type[] => [...op.operandTypes, ...op.resultTypes];
 
@@ -119,43 +120,54 @@ export const noRegionArguments: Trait = defineTrait("noRegionArguments", {
   },
 });
 
-/** A check over named fields, which are looked up once for each definition that has the trait. */
-function overFields(
-  names: readonly string[],
-  check: (types: Type[][]) => Verdict,
-): (op: Operation) => Verdict {
-  let [recent, fields]: [OpLayout | undefined, TypedField[]] = [undefined, []];
-  return (op) => {
-    const layout = op.info.layout as OpLayout;
-    if (layout !== recent) [recent, fields] = [layout, names.map((name) => layout.typedField(name))];
-    return check(fields.map((field) => layout.typesOf(op, field)));
-  };
+/** Looks up named fields once for each definition that has the trait. */
+function fieldFinder(names: readonly string[]): (layout: OpLayout) => readonly TypedField[] {
+  const found = new Map<OpLayout, TypedField[]>();
+  const find = (layout: OpLayout): TypedField[] => names.map((name) => layout.typedField(name));
+  return (layout) => cached(found, layout, find);
 }
 
 /** The named operands, results and typed properties have one type. */
 export function allTypesMatch(...names: string[]): Trait {
+  const fieldsIn = fieldFinder(names);
   return defineTrait("allTypesMatch", {
     typeRules: () => allEqual(names),
-    verify: overFields(names, (groups) => {
-      const first = groups.find((types) => types.length > 0)?.[0];
-      if (groups.every((types) => types.every((type) => type === first))) return undefined;
-      return `needs ${names.map((name) => `'${name}'`).join(" and ")} to have one type, but they are ${groups.flat().join(", ")}`;
-    }),
+    verify(op) {
+      const layout = op.info.layout as OpLayout;
+      const fields = fieldsIn(layout);
+      let type: Type | undefined;
+      for (const field of fields) {
+        type ??= layout.firstTypeOf(op, field);
+        if (!type || layout.allHaveType(op, field, type)) continue;
+        const types = fields.flatMap((each) => layout.typesOf(op, each));
+        return `needs ${names.map((name) => `'${name}'`).join(" and ")} to have one type, but they are ${types.join(", ")}`;
+      }
+      return undefined;
+    },
   });
 }
 
 /** The type of `target` follows from the type of `source`. `derive` may get any type, and gives undefined for an unfit one. */
 export function typeDerived(target: string, source: string, derive: NonNullable<TypeRule["derive"]>): Trait {
+  const fieldsIn = fieldFinder([target, source]);
   return defineTrait("typeDerived", {
     typeRules: () => [{ target, source, derive }],
-    verify: overFields([target, source], ([actual, [from]]) => {
+    verify(op) {
+      const layout = op.info.layout as OpLayout;
+      const fields = fieldsIn(layout);
+      const from = layout.firstTypeOf(op, fields[1]);
       if (from === undefined) return undefined;
       const wanted = derive(from);
       if (wanted === undefined) return `cannot have '${source}' of type ${from}`;
-      if (Array.isArray(wanted) ? sameItems(actual, wanted) : actual.every((type) => type === wanted))
+      if (
+        wanted instanceof Type
+          ? layout.allHaveType(op, fields[0], wanted)
+          : sameItems(layout.typesOf(op, fields[0]), wanted)
+      )
         return undefined;
-      return `needs '${target}' to be (${[wanted].flat().join(", ")}) when '${source}' is ${from}, but it is (${actual.join(", ")})`;
-    }),
+      const actual = layout.typesOf(op, fields[0]).join(", ");
+      return `needs '${target}' to be (${[wanted].flat().join(", ")}) when '${source}' is ${from}, but it is (${actual})`;
+    },
   });
 }
 

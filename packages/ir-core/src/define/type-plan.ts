@@ -32,20 +32,25 @@ export class TypePlan {
 
   /** For a plan that starts from the operands and properties. A result group that varies and is not derived is empty. */
   resultTypesOf(op: Operation): Type[] | string {
-    const derived = new Map<TypedField, readonly Type[]>();
+    const { fields } = this.layout.results;
+    const derived = new Array<Type | readonly Type[] | undefined>(fields.length);
     for (const step of this.steps) {
       const { source, target } = step;
-      const [from] = source ? (derived.get(source) ?? this.layout.typesOf(op, source)) : [];
-      const types = source && !from ? undefined : step.derive(from);
-      if (!types) return `cannot tell the type of '${target.name}' from '${source?.name}'`;
-      const isCounted = Array.isArray(types) || target.role === "property" || target.arity === "one";
-      derived.set(target, isCounted ? [types].flat() : []);
+      const from =
+        source?.role === "result"
+          ? [derived[source.index]].flat()[0]
+          : source && this.layout.firstTypeOf(op, source);
+      derived[target.index] = source && !from ? undefined : step.derive(from as Type);
+      if (!derived[target.index]) return `cannot tell the type of '${target.name}' from '${source?.name}'`;
     }
-    const { fields } = this.layout.results;
-    const missing = fields.find((field) => field.arity === "one" && !derived.has(field));
-    return missing
-      ? `needs the type of its result '${missing.name}'`
-      : fields.flatMap((field) => derived.get(field) ?? []);
+    const types: Type[] = [];
+    for (const { name, arity, index } of fields) {
+      const group = derived[index];
+      if (Array.isArray(group)) types.push(...(group as Type[]));
+      else if (arity === "one" && group) types.push(group as Type);
+      else if (arity === "one") return `needs the type of its result '${name}'`;
+    }
+    return types;
   }
 
   private tryRule(rule: TypeRule): boolean {

@@ -1,4 +1,5 @@
 import type { AffineExpr } from "../affine/expr.ts";
+import type { AffineMap } from "../affine/map.ts";
 import type { DictionaryAttr } from "../attributes/collections.ts";
 import type { Location } from "../attributes/location.ts";
 import type { Context } from "../context.ts";
@@ -76,6 +77,8 @@ export interface AsmParser {
   attrDict(options?: { readonly keyword?: boolean }): DictionaryAttr;
   /** What stands inside `loc(…)`. */
   location(): Location;
+  /** What stands inside `affine_map<…>`. */
+  affineMap(): AffineMap;
   /** An affine expression. `leaf` is tried first at each operand, and reads a dimension or symbol if one is next. */
   affineExpr(leaf: () => AffineExpr | undefined): AffineExpr;
 }

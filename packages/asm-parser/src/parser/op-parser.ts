@@ -1,0 +1,319 @@
+import {
+  type AsmPrinter,
+  Block,
+  type BlockArgument,
+  Builder,
+  counted,
+  DiagnosticError,
+  Location,
+  type OpDefinition,
+  Operation,
+  type OperationInfo,
+  type OpParser,
+  PluginError,
+  Region,
+  type RegionArgument,
+  terminator as terminatorTrait,
+  type Type,
+  type Value,
+  type ValueName,
+} from "@irc/ir-core";
+import { customParserOf } from "../format/custom-syntax.ts";
+import { DIGIT } from "./characters.ts";
+import { atAlias } from "./dialect-elements.ts";
+import { DialectsNeeded, ElementParser } from "./element-parser.ts";
+import { parseGenericOperation } from "./generic.ts";
+import { BLOCK_NAME, END, HASH_NAME, INTEGER, STRING, VALUE_NAME, WORD } from "./lexer.ts";
+import type { Name } from "./names.ts";
+import { BlockScope, ValueMention, ValueScopes } from "./scopes.ts";
+import { unknownOperation } from "./suggestions.ts";
+
+/** A location alias that is defined further down the file. */
+class LaterLocation extends Location {
+  readonly name: Name;
+  readonly offset: number;
+
+  constructor(name: Name, offset: number) {
+    super();
+    this.name = name;
+    this.offset = offset;
+  }
+
+  printInner(printer: AsmPrinter): void {
+    printer.text(this.name.text);
+  }
+}
+
+/** `%name` or `%name:count` before an `=`. */
+interface ResultGroup {
+  readonly name: Name;
+  readonly offset: number;
+  readonly count: number;
+  readonly next: ResultGroup | undefined;
+}
+
+/** Reads operations, blocks and regions. */
+export class OperationParser extends ElementParser implements OpParser {
+  readonly values: ValueScopes = new ValueScopes(this);
+  /** Made when the current region first mentions a label. */
+  blocks: BlockScope | undefined = undefined;
+  nameOffset = 0;
+  /** The dialect whose operations need no prefix here. */
+  defaultDialect = "builtin";
+  preserveNames = false;
+  private readonly laterLocations: [Operation | BlockArgument, LaterLocation][] = [];
+
+  operand(): ValueMention {
+    if (this.kind !== VALUE_NAME && !this.sees("value")) this.expected("a value such as '%name'");
+    const { name, offset } = this;
+    this.advance();
+    if (this.kind !== HASH_NAME || DIGIT[this.bytes[this.offset + 1]] === 0)
+      return new ValueMention(name, 0, offset);
+    const resultNumber = Number(this.tokenText.slice(1));
+    this.advance();
+    return new ValueMention(name, resultNumber, offset);
+  }
+
+  operands(): ValueMention[] {
+    if (!this.sees("value")) return [];
+    const operands = [this.operand()];
+    while (this.accept(",")) operands.push(this.operand());
+    return operands;
+  }
+
+  resolve(name: ValueName, type: Type): Value {
+    return this.values.resolve(name as ValueMention, type);
+  }
+
+  resolveAll(names: readonly ValueName[], types: readonly Type[] | Type): Value[] {
+    if (!Array.isArray(types)) return names.map((name) => this.resolve(name, types as Type));
+    if (names.length !== types.length) {
+      this.fail(
+        `there ${names.length === 1 ? "is" : "are"} ${counted(names.length, "operand")} here, but ${counted(types.length, "type")}`,
+        names[0]?.offset ?? this.nameOffset,
+      );
+    }
+    return names.map((name, i) => this.resolve(name, types[i] as Type));
+  }
+
+  argument(options?: { readonly type?: Type; readonly attributes?: boolean }): RegionArgument {
+    const name = this.operand();
+    if (this.previousEnd > name.offset + name.name.length)
+      this.fail("an argument's name takes no result number", name.offset);
+    if (!options?.type) this.expect(":");
+    const type = options?.type ?? this.type();
+    return {
+      name,
+      type,
+      attributes: options?.attributes ? this.attrDict() : undefined,
+      location: this.argumentLocation(),
+    };
+  }
+
+  argumentLocation(): Location | undefined {
+    if (!this.accept("loc")) return undefined;
+    this.expect("(");
+    const later =
+      this.kind === HASH_NAME && atAlias(this) && !this.name.element
+        ? new LaterLocation(this.name, this.offset)
+        : undefined;
+    if (later) this.advance();
+    const location = later ?? this.location();
+    this.expect(")");
+    return location;
+  }
+
+  successor(): Block {
+    if (!this.sees("block")) this.expected("a block such as '^name'");
+    const block = (this.blocks ??= new BlockScope(this)).use(this.name, this.offset);
+    this.advance();
+    return block;
+  }
+
+  successorWithOperands(): { block: Block; operands: Value[] } {
+    const block = this.successor();
+    if (!this.accept("(")) return { block, operands: [] };
+    const names = this.operands();
+    if (names.length > 0) this.expect(":");
+    const operands = this.resolveAll(names, names.length > 0 ? this.types() : []);
+    this.expect(")");
+    return { block, operands };
+  }
+
+  region(entryArguments: readonly RegionArgument[] = []): Region {
+    const { blocks, nameOffset } = this;
+    const mark = this.values.open();
+    const region = new Region();
+    this.blocks = undefined;
+    this.enter();
+    this.expect("{");
+    if (entryArguments.length > 0 && this.kind === BLOCK_NAME)
+      this.fail("the entry block's arguments are given already, so it takes no label");
+    if (entryArguments.length > 0 || !(this.at("}") || this.sees("block"))) {
+      const entry = region.insert(new Block());
+      for (const argument of entryArguments) this.addArgument(entry, argument);
+      this.operations(entry);
+    }
+    while (this.sees("block")) this.operations(region.insert(this.blockHeader()));
+    this.expect("}");
+    this.leave();
+    this.closeBlocks();
+    this.values.close(mark);
+    this.blocks = blocks;
+    this.nameOffset = nameOffset;
+    return region;
+  }
+
+  ensureTerminator(region: Region, terminator: OpDefinition): Region {
+    const block = region.last ?? region.insert(new Block());
+    if (block.last?.has(terminatorTrait)) return region;
+    new Builder(this.context, this.source.locationAt(this.nameOffset)).atEnd(block).create(terminator, {});
+    return region;
+  }
+
+  closeBlocks(): void {
+    this.blocks?.close();
+  }
+
+  /** Gives operations and arguments the location aliases that were defined after them. */
+  resolveLaterLocations(): void {
+    for (const [subject, { name, offset }] of this.laterLocations) {
+      const location = this.aliased(name, offset);
+      subject.location =
+        location instanceof Location ? location : this.fail(`expected a location, not ${location}`, offset);
+    }
+  }
+
+  operation(block: Block): void {
+    const start = this.offset;
+    const results = this.kind === VALUE_NAME ? this.resultGroups() : undefined;
+    const [nameOffset, nameEnd] = [this.offset, this.end];
+    this.nameOffset = nameOffset;
+    this.index?.beginOperation();
+    if (this.kind === END && this.completion) this.completion.wantsOperation = true;
+    const op =
+      this.kind === WORD
+        ? this.customOperation()
+        : this.kind === STRING
+          ? parseGenericOperation(this)
+          : this.expected("an operation");
+    const location = this.argumentLocation();
+    if (location) this.locate(op, location);
+    block.insert(op);
+    this.index?.addOperation(op, { start, end: this.previousEnd }, { start: nameOffset, end: nameEnd });
+    if (results) this.nameResults(op, results);
+  }
+
+  private operations(block: Block): void {
+    while (this.kind !== BLOCK_NAME && !this.at("}")) {
+      if (this.kind === END && !this.completion) this.expected("'}'");
+      this.operation(block);
+    }
+  }
+
+  private blockHeader(): Block {
+    const { name } = this;
+    const block = (this.blocks ??= new BlockScope(this)).define(name, this.offset);
+    if (this.preserveNames) block.name = name.text.slice(1);
+    this.advance();
+    if (this.at("(")) this.delimited("(", ")", () => this.addArgument(block, this.argument()));
+    this.expect(":");
+    return block;
+  }
+
+  private addArgument(block: Block, { name: mention, type, location }: RegionArgument): void {
+    const { name, offset } = mention as ValueMention;
+    const argument = block.addArgument(type, this.source, offset);
+    if (location) this.locate(argument, location);
+    if (this.preserveNames) argument.name = name.text.slice(1);
+    this.values.define(name, offset, argument, 1);
+  }
+
+  private locate(subject: Operation | BlockArgument, location: Location): void {
+    if (location instanceof LaterLocation) this.laterLocations.push([subject, location]);
+    else subject.location = location;
+  }
+
+  /** The groups, last first. */
+  private resultGroups(): ResultGroup {
+    let groups: ResultGroup | undefined;
+    do {
+      if (this.kind !== VALUE_NAME) this.expected("a name for a result");
+      const { name, offset } = this;
+      this.advance();
+      groups = { name, offset, count: this.accept(":") ? this.resultCount() : 1, next: groups };
+    } while (this.accept(","));
+    this.expect("=");
+    return groups;
+  }
+
+  private resultCount(): number {
+    if (this.kind !== INTEGER || this.integerValue === 0) this.expected("a count of results, at least 1");
+    return this.smallInteger();
+  }
+
+  private nameResults(op: Operation, last: ResultGroup): void {
+    if (!last.next && last.count === op.resultCount) return this.nameGroup(op, last, 0);
+    const groups: ResultGroup[] = [];
+    for (let group: ResultGroup | undefined = last; group; group = group.next) groups.push(group);
+    groups.reverse();
+    const named = groups.reduce((sum, { count }) => sum + count, 0);
+    if (named !== op.resultCount) {
+      this.fail(
+        `'${op.name}' has ${counted(op.resultCount, "result")} here, but the text names ${named}`,
+        groups[0].offset,
+      );
+    }
+    let first = 0;
+    for (const group of groups) {
+      this.nameGroup(op, group, first);
+      first += group.count;
+    }
+  }
+
+  private nameGroup(op: Operation, { name, offset, count }: ResultGroup, first: number): void {
+    if (this.preserveNames) op.result(first).name = name.text.slice(1);
+    this.values.define(name, offset, op.result(first), count);
+  }
+
+  private customOperation(): Operation {
+    const { name, nameOffset, defaultDialect } = this;
+    const info = name.operation ?? this.customOperationInfo(name);
+    const definition = info.definition as OpDefinition;
+    const parse =
+      customParserOf(definition) ??
+      this.fail(`'${info.name}' has no custom syntax, so write it in generic form`);
+    this.advance();
+    this.defaultDialect = definition.spec.defaultDialect ?? "";
+    try {
+      return Operation.create(parse(this, info));
+    } catch (error) {
+      return this.rethrowFromHook(error, info, nameOffset);
+    } finally {
+      this.defaultDialect = defaultDialect;
+    }
+  }
+
+  private rethrowFromHook(error: unknown, info: OperationInfo, offset: number): never {
+    if (error instanceof DiagnosticError || error instanceof DialectsNeeded || error instanceof PluginError)
+      throw error;
+    if (error instanceof Error && error.name === "IRError") this.fail(error.message, offset);
+    const plugin = this.context.registry.providerOf("dialects", info.dialectName);
+    return this.fail(
+      `the parser of '${info.name}'${plugin ? `, from plugin '${plugin}',` : ""} threw ${String(error)}`,
+      offset,
+    );
+  }
+
+  private customOperationInfo(name: Name): OperationInfo {
+    const isQualified = name.text.includes(".");
+    const fullName = isQualified ? name.text : `${this.defaultDialect}.${name.text}`;
+    const definition = this.dialect(fullName.slice(0, fullName.indexOf(".")), this.offset)?.operations.get(
+      fullName,
+    );
+    if (!definition) this.fail(unknownOperation(this, name.text, "custom"));
+    const info = this.context.operationInfo(definition);
+    if (isQualified) name.operation = info;
+    return info;
+  }
+}

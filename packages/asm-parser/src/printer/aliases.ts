@@ -1,0 +1,67 @@
+import { type Element, Type } from "@irc/ir-core";
+
+/** Printed text with gaps for what is not known until the whole file has been seen. */
+export interface Fragment {
+  readonly bytes: Uint8Array;
+  /** In order of offset. */
+  readonly holes: readonly Hole[];
+}
+
+export type Hole = { readonly offset: number } &
+  /** `inline` prints the element in full, should it end up with no alias. */
+  (
+    | { readonly kind: "alias"; readonly alias: Alias; readonly inline: (() => void) | undefined }
+    | { readonly kind: "serial"; readonly element: Element }
+    | { readonly kind: "hex"; readonly bytes: Uint8Array }
+  );
+
+export interface Alias {
+  readonly element: Element;
+  readonly stem: string;
+  readonly definition: Fragment;
+  /** More than that of any alias in its definition, which must be written first. */
+  readonly depth: number;
+  /** Undefined until the alias is wanted; then whether it may be defined at the end of the file. */
+  isDeferred: boolean | undefined;
+  /** With its `#` or `!`, once names are given out. */
+  name: string | undefined;
+}
+
+/** The aliases of one file. Their order and numbering are MLIR's. */
+export class AliasTable {
+  readonly byElement = new Map<Element, Alias>();
+  private readonly wanted: Alias[] = [];
+
+  /** Notes that the file is to define `root` and the aliases inside it. */
+  want(root: Alias, mayDefer: boolean): void {
+    const isSettled = ({ isDeferred }: Alias): boolean =>
+      isDeferred === false || (isDeferred === true && mayDefer);
+    if (isSettled(root)) return;
+    const pending = [root];
+    for (let alias = pending.pop(); alias; alias = pending.pop()) {
+      if (isSettled(alias)) continue;
+      if (alias.isDeferred === undefined) this.wanted.push(alias);
+      alias.isDeferred = mayDefer;
+      for (const hole of alias.definition.holes.toReversed())
+        if (hole.kind === "alias") pending.push(hole.alias);
+    }
+  }
+
+  /** Names the wanted aliases, and returns them in the order in which they are defined. */
+  finish(): readonly Alias[] {
+    const isType = (alias: Alias): number => Number(alias.element instanceof Type);
+    this.wanted.sort(
+      (a, b) =>
+        a.depth - b.depth || isType(b) - isType(a) || (a.stem < b.stem ? -1 : a.stem > b.stem ? 1 : 0),
+    );
+    const counts = new Map<string, number>();
+    for (const alias of this.wanted) {
+      // A stem that ends in a digit would run into its number, and so into another stem.
+      const stem = alias.stem.replace(/[^\w$-]/g, "_").replace(/^(?=\d)|(?<=\d)$/g, "_");
+      const count = counts.get(stem) ?? 0;
+      counts.set(stem, count + 1);
+      alias.name = `${isType(alias) ? "!" : "#"}${stem}${count > 0 ? count : ""}`;
+    }
+    return this.wanted;
+  }
+}

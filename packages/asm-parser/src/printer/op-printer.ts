@@ -1,0 +1,229 @@
+import {
+  type Block,
+  type BlockArgument,
+  DictionaryAttr,
+  type Location,
+  type NamedAttribute,
+  type Operation,
+  type OpPrinter,
+  type Region,
+  type RegionPrintOptions,
+  terminator,
+  type Value,
+} from "@irc/ir-core";
+import { customPrinterOf } from "../format/custom-syntax.ts";
+import { FilePrinter } from "./file-printer.ts";
+import type { ValueNames } from "./value-names.ts";
+
+export interface PrintOptions {
+  /** Whether to print every operation in generic form, which needs no valid IR. */
+  readonly generic?: boolean | undefined;
+  /** Whether to print locations. */
+  readonly debugInfo?: boolean | undefined;
+  /** Whether to write everything in place, with no aliases and no resources. */
+  readonly localScope?: boolean | undefined;
+  /** Elements attributes with more elements than this are left out. */
+  readonly elementsLimit?: number | undefined;
+  /** Gives a comment for the first line of an operation or block. Its further lines follow below. */
+  readonly annotate?: ((subject: Operation | Block) => string | undefined) | undefined;
+}
+
+const INDENT = 2;
+const LINE_FEED = 0x0a;
+const NO_NAMES: readonly string[] = [];
+
+/** Prints operations, blocks and regions. */
+export class OperationPrinter extends FilePrinter implements OpPrinter {
+  private readonly options: PrintOptions;
+  private readonly names: ValueNames;
+  private indent = 0;
+  /** The prefix that operations drop here, with its dot. */
+  private defaultPrefix = "builtin.";
+  /** Comments that wait for the end of the current line. */
+  private comment: string | undefined = undefined;
+
+  constructor(names: ValueNames, useAliases: boolean, options: PrintOptions) {
+    super(useAliases, options.elementsLimit);
+    this.names = names;
+    this.options = options;
+  }
+
+  value(value: Value): this {
+    this.names.write(this.out, value);
+    return this;
+  }
+
+  values(values: readonly Value[]): this {
+    return this.list(values, (value) => this.value(value));
+  }
+
+  typesOf(values: readonly Value[]): this {
+    return this.list(values, (value) => this.type(value.type));
+  }
+
+  nameOf(value: Value): string {
+    return this.names.nameOf(value);
+  }
+
+  successor(block: Block): this {
+    return this.text(this.names.labelOf(block));
+  }
+
+  successorWithOperands(block: Block, operands: readonly Value[]): this {
+    this.successor(block);
+    return operands.length === 0
+      ? this
+      : this.text("(").values(operands).text(" : ").typesOf(operands).text(")");
+  }
+
+  attrDict(
+    op: Operation,
+    elided: readonly string[] = NO_NAMES,
+    options?: { readonly keyword?: boolean },
+  ): this {
+    let entries: NamedAttribute[] | undefined;
+    const fields = op.info.layout?.properties ?? [];
+    for (let slot = 0; slot < fields.length; slot++) {
+      const [field, value] = [fields[slot], op.propertySlots[slot]];
+      if (
+        value === undefined ||
+        value === field.defaultAttribute ||
+        field.isSegmentSizes ||
+        elided.includes(field.name)
+      )
+        continue;
+      (entries ??= []).push([field.name, value]);
+    }
+    if (op.attributes.size > 0)
+      for (const entry of op.attributes.entries) if (!elided.includes(entry[0])) (entries ??= []).push(entry);
+    return entries
+      ? this.text(options?.keyword ? " attributes " : " ").attribute(DictionaryAttr.get(entries))
+      : this;
+  }
+
+  argument(
+    argument: BlockArgument,
+    options?: { readonly omitType?: boolean; readonly attributes?: DictionaryAttr | undefined },
+  ): this {
+    this.value(argument);
+    if (!options?.omitType) this.text(": ").type(argument.type);
+    const attributes = options?.attributes;
+    if (attributes?.size) this.withoutCollecting(() => this.text(" ").attribute(attributes));
+    if (!this.options.debugInfo) return this;
+    // A reader needs an argument's location at once, so it is written in place.
+    this.wantLocation(argument.location, false);
+    argument.location.print(this.text(" "));
+    return this;
+  }
+
+  region(
+    region: Region,
+    { entryArguments = true, terminators = true, emptyBlock = false }: RegionPrintOptions = {},
+  ): this {
+    const { defaultPrefix } = this;
+    this.defaultPrefix = `${region.parentOp?.definition?.spec.defaultDialect ?? ""}.`;
+    this.text("{");
+    for (let block = region.first; block; block = block.next) {
+      const isEntry = block === region.first;
+      if (!isEntry || (entryArguments && block.arguments.length > 0) || (emptyBlock && block.isEmpty))
+        this.blockHeader(block);
+      this.addComment(this.options.annotate?.(block));
+      const omitted = isEntry && !terminators && block.last?.has(terminator) ? block.last : undefined;
+      this.indent += INDENT;
+      for (let op = block.first; op && op !== omitted; op = op.next) this.newline().operation(op);
+      this.indent -= INDENT;
+    }
+    this.defaultPrefix = defaultPrefix;
+    return this.newline().text("}");
+  }
+
+  newline(): this {
+    if (this.comment !== undefined) this.flushComment(this.comment);
+    this.out.byte(LINE_FEED);
+    this.out.spaces(this.indent);
+    return this;
+  }
+
+  indented(print: () => void): this {
+    this.indent += INDENT;
+    print();
+    this.indent -= INDENT;
+    return this;
+  }
+
+  operation(op: Operation): this {
+    const location = this.options.debugInfo ? op.location : undefined;
+    if (location) this.wantLocation(location, true);
+    this.addComment(this.options.annotate?.(op));
+    if (op.resultCount > 0) {
+      this.names.writeResults(this.out, op);
+      this.text(" = ");
+    }
+    const custom = op.definition && !this.options.generic ? customPrinterOf(op.definition) : null;
+    if (custom) custom(this.text(this.shortName(op.name)), op);
+    else this.generic(op);
+    if (location) this.trailingLocation(location);
+    return this;
+  }
+
+  private shortName(name: string): string {
+    const { length } = this.defaultPrefix;
+    return length > 1 && name.startsWith(this.defaultPrefix) && !name.includes(".", length)
+      ? name.slice(length)
+      : name;
+  }
+
+  private trailingLocation(location: Location): void {
+    this.withoutCollecting(() =>
+      this.text(" loc(")
+        .element(location, () => location.printInner(this))
+        .text(")"),
+    );
+  }
+
+  /** MLIR numbers aliases as though the regions came first, then the types, and last the attributes. */
+  private generic(op: Operation): void {
+    const { properties, attributes, regions } = op;
+    this.string(op.name).text("(").values(op.operands).text(")");
+    if (op.successorCount > 0)
+      this.text("[")
+        .list(op.successors, (block) => this.successor(block))
+        .text("]");
+    const inProperties =
+      properties !== undefined &&
+      this.withoutCollecting(() => this.text(" <").attribute(properties).text(">"));
+    if (regions.length > 0)
+      this.text(" (")
+        .list(regions, (region) => this.region(region, { emptyBlock: true }))
+        .text(")");
+    const inAttributes =
+      attributes.size > 0 && this.withoutCollecting(() => this.text(" ").attribute(attributes));
+    this.text(" : ").functionalType(op.operandTypes, op.resultTypes);
+    if (!inProperties && !inAttributes) return;
+    const inherent = op.info.layout?.entriesOf(op.propertySlots) ?? [];
+    this.capture(() => this.attribute(DictionaryAttr.get([...inherent, ...attributes.entries])));
+  }
+
+  private blockHeader(block: Block): void {
+    this.newline().successor(block);
+    if (block.arguments.length > 0)
+      this.text("(")
+        .list(block.arguments, (argument) => this.argument(argument))
+        .text(")");
+    this.text(":");
+    const predecessors = block.predecessors.sort((a, b) => this.names.orderOf(a) - this.names.orderOf(b));
+    if (predecessors.length > 0)
+      this.text(predecessors.length > 1 ? `  // ${predecessors.length} preds: ` : "  // pred: ");
+    else if (!block.isEntry) this.text("  // no predecessors");
+    this.list(predecessors, (predecessor) => this.successor(predecessor));
+  }
+
+  private addComment(text: string | undefined): void {
+    if (text) this.comment = this.comment === undefined ? text : `${this.comment}\n${text}`;
+  }
+
+  private flushComment(comment: string): void {
+    this.comment = undefined;
+    comment.split(/\r\n?|\n/).forEach((line, i) => (i > 0 ? this.newline() : this).text(`  // ${line}`));
+  }
+}
