@@ -56,7 +56,8 @@ export function normalizeArguments(command: Command, args: readonly string[]): s
     else if (!option) result.push(takesPasses ? argument.replace(/^--?/, "--") : argument);
     else if (option.required)
       result.push(flag, ...(value === undefined ? args.slice(i + 1, ++i + 1) : [value]));
-    else if (option.optional) result.push(`${flag}=${value ?? String(option.presetArg ?? "")}`);
+    else if (option.optional)
+      result.push(`${flag}=${value ?? (option.presetArg as string | undefined) ?? ""}`);
     else if (value === undefined || switchedOn(flag, value)) result.push(flag);
     else if (find(`no-${name}`)) result.push(`--no-${name}`);
   }

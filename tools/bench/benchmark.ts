@@ -1,0 +1,22 @@
+// A file `*.bench.ts` in this folder default-exports a list of benchmarks, and `pnpm bench` finds it.
+
+export interface Settings {
+  /** Multiplies the size of every workload. */
+  readonly scale: number;
+  readonly runs: number;
+}
+
+/** Times whole processes of `irc opt` and `mlir-opt` in turns, on one input. */
+export interface Comparison {
+  readonly name: string;
+  input(scale: number): string | Uint8Array;
+  readonly flags: readonly string[];
+}
+
+/** Measures something else, and returns the lines to show. */
+export interface Measurement {
+  readonly name: string;
+  measure(settings: Settings): string[] | Promise<string[]>;
+}
+
+export type Benchmark = Comparison | Measurement;
