@@ -53,6 +53,9 @@ importers:
       '@irc/arith-simplify':
         specifier: workspace:^
         version: link:../../packages/arith-simplify
+      '@irc/asm-parser':
+        specifier: workspace:^
+        version: link:../../packages/asm-parser
       '@irc/dialect-arith':
         specifier: workspace:^
         version: link:../../packages/dialect-arith

@@ -12,6 +12,7 @@ interface CommandEntry {
 
 /** Only the command that is run gets loaded. */
 export const commands = new Map<string, CommandEntry>([
+  ["opt", { summary: "read, verify, transform and print IR", load: () => import("./commands/opt.ts") }],
   [
     "list",
     { summary: "list the dialects, operations, types or passes", load: () => import("./commands/list.ts") },

@@ -1,0 +1,27 @@
+import type { Command } from "commander";
+import { splitOperands } from "../arguments.ts";
+import { Failure } from "../failure.ts";
+import { readInput } from "../input.ts";
+import { addOptFlags, type OptFlags } from "../opt/flags.ts";
+import { Optimizer } from "../opt/optimizer.ts";
+import { writeOutput } from "../output.ts";
+import { Passes } from "../passes.ts";
+import { Session } from "../session.ts";
+
+async function opt(operands: string[], flags: OptFlags, command: Command): Promise<void> {
+  const { files, passFlags } = splitOperands(operands);
+  const session = await Session.open(flags);
+  const context = session.createContext();
+  if (flags.showDialects) return writeOutput("-", `Available Dialects: ${context.dialectNames.join(",")}\n`);
+  const passes = await Passes.choose(command, passFlags, context);
+  if (files.length > 1)
+    throw new Failure(`there can be only one input, but '${files[1]}' follows '${files[0]}'`);
+  await new Optimizer(session, passes, flags).run(readInput(files[0]), flags.output);
+}
+
+export function define(command: Command): void {
+  addOptFlags(command)
+    .usage("[options] [passes] [file]")
+    .argument("[file...]", "the input; '-' or none is standard input")
+    .action(opt);
+}
