@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
 import { loadAndParse } from "@irc/asm-parser";
 import { type Context, type Operation, SourceFile } from "@irc/ir-core";
 import { explainFileError, Failure, terminal } from "./failure.ts";
-import { isTerminal, readAll, STDIN, writeStderr } from "./streams.ts";
+import { isTerminal, readAll, readFile, STDIN, writeStderr } from "./streams.ts";
 
 export interface ReadOptions {
   readonly implicitModule?: boolean;
@@ -60,7 +59,7 @@ export class Input {
 /** Reads a file, or standard input for "-". */
 export function readInput(path: string = "-"): Input {
   try {
-    if (path !== "-") return new Input(path, readFileSync(path));
+    if (path !== "-") return new Input(path, readFile(path));
     if (isTerminal(STDIN)) writeStderr("irc: reading from the terminal; end with Ctrl-D\n");
     return new Input("<stdin>", readAll(STDIN));
   } catch (error) {

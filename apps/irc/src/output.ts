@@ -13,7 +13,7 @@ import {
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { explainFileError } from "./failure.ts";
-import { STDOUT, writeAll } from "./streams.ts";
+import { forgetLastStat, STDOUT, writeAll } from "./streams.ts";
 
 /** Takes the output piece by piece. It is done with a piece when it returns. */
 export type Sink = (data: Uint8Array | string) => void;
@@ -75,6 +75,7 @@ export async function writeOutput(
   try {
     if (isStdout(path)) return produce((data) => writeAll(STDOUT, data));
     const existing = statSync(path, { throwIfNoEntry: false });
+    forgetLastStat();
     // A device or a pipe cannot be replaced, and holds nothing to lose.
     if (existing && !existing.isFile()) return writeAndClose(openSync(path, "w"), produce);
     if (existing) accessSync(path, constants.W_OK);

@@ -1,6 +1,6 @@
 // The standard streams are used by descriptor: `process.stdout` takes milliseconds to set up, and queues
 // in memory what a slow pipe has not taken.
-import { fstatSync, readSync, writeSync } from "node:fs";
+import { fstatSync, readFileSync, readSync, statSync, writeSync } from "node:fs";
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -49,6 +49,12 @@ export function readAll(descriptor: number): Uint8Array {
   return Buffer.concat(chunks);
 }
 
+export function readFile(path: string): Uint8Array {
+  const bytes = readFileSync(path);
+  forgetLastStat();
+  return bytes;
+}
+
 export function writeStdout(data: Uint8Array | string): void {
   writeAll(STDOUT, data);
 }
@@ -62,8 +68,16 @@ export function writeStderr(data: Uint8Array | string): void {
   }
 }
 
+/**
+ * Call this after any `stat` or `readFileSync` of what may be a pipe. Node's `realpath` looks at the last
+ * `stat` by mistake, and after a pipe's it leaves links unresolved, so that `import` loads a package twice.
+ */
+export function forgetLastStat(): void {
+  statSync(process.execPath, { throwIfNoEntry: false });
+}
+
 export function isTerminal(descriptor: typeof STDIN | typeof STDOUT): boolean {
-  return (
-    fstatSync(descriptor).isCharacterDevice() && (descriptor === STDIN ? process.stdin : process.stdout).isTTY
-  );
+  const isDevice = fstatSync(descriptor).isCharacterDevice();
+  forgetLastStat();
+  return isDevice && (descriptor === STDIN ? process.stdin : process.stdout).isTTY;
 }
