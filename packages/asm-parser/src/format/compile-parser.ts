@@ -39,7 +39,7 @@ function propertyReader({ kind, name }: PropertyField, isQualified: boolean): Re
   if (syntax) return { isNext: (parser) => syntax.isNext(parser), read: (parser) => syntax.parse(parser) };
   return {
     // A brace that follows is the attribute dictionary's or a region's.
-    isNext: (parser) => parser.sees("attribute") && !parser.at("{"),
+    isNext: (parser) => kind.isNext?.(parser) ?? (parser.sees("attribute") && !parser.at("{")),
     read(parser) {
       const { offset } = parser;
       const attribute = parser.attribute(kind.valueType);

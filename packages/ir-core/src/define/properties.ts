@@ -29,6 +29,8 @@ export interface Property<T = unknown> extends Holds<T> {
   encode(value: T): Attribute | undefined;
   /** The type that all its attributes have, which formats then leave out. */
   readonly valueType?: Type | undefined;
+  /** Whether its attribute starts here, for when it is optional. The default is whether any attribute does. */
+  isNext?(parser: AsmParser): boolean;
   /** How it is written in a format, if not as a whole attribute. */
   readonly syntax?: PropertySyntax | undefined;
 }
@@ -70,10 +72,10 @@ export const dictionaryProperty: Property<DictionaryAttr> = attributeProperty(
   "a dictionary",
   (attribute) => attribute instanceof DictionaryAttr,
 );
-export const symbolRefProperty: Property<SymbolRefAttr> = attributeProperty(
-  "a symbol reference",
-  (attribute) => attribute instanceof SymbolRefAttr,
-);
+export const symbolRefProperty: Property<SymbolRefAttr> = {
+  ...attributeProperty("a symbol reference", (attribute) => attribute instanceof SymbolRefAttr),
+  isNext: (parser) => parser.sees("symbol"),
+};
 
 export const unitKind: Property<boolean> = {
   summary: "a unit attribute",
@@ -87,6 +89,7 @@ export const unitProperty: Defaulted<Property<boolean>> = withDefault(unitKind, 
 
 export const booleanProperty: Property<boolean> = {
   summary: "true or false",
+  isNext: (parser) => parser.at("true") || parser.at("false"),
   valueType: i1,
   test: (attribute) => attribute instanceof IntegerAttr && attribute.type === i1,
   decode: (attribute: IntegerAttr) => attribute.value !== 0,
@@ -97,6 +100,7 @@ export const booleanProperty: Property<boolean> = {
 export function integerProperty(type: IntegerType | IndexType): Property<number> {
   return {
     summary: `an integer of type ${type}`,
+    isNext: (parser) => parser.sees("integer"),
     valueType: type,
     test: (attribute) => attribute instanceof IntegerAttr && attribute.type === type,
     decode: (attribute: IntegerAttr) => Number(attribute.value),
@@ -116,6 +120,7 @@ export function floatProperty(type: FloatType): Property<number> {
 
 export const stringProperty: Property<string> = {
   summary: "a string",
+  isNext: (parser) => parser.sees("string"),
   valueType: noneType,
   test: (attribute) => attribute instanceof StringAttr,
   decode: (attribute: StringAttr) => attribute.value,
@@ -135,6 +140,7 @@ export const symbolNameProperty: Property<string> = {
 /** A reference of one part, seen as the name. */
 export const flatSymbolRefProperty: Property<string> = {
   summary: "a symbol reference that is not nested",
+  isNext: (parser) => parser.sees("symbol"),
   test: (attribute) => attribute instanceof SymbolRefAttr && attribute.path.length === 1,
   decode: (attribute: SymbolRefAttr) => attribute.root,
   encode: (name) => SymbolRefAttr.get(name),
@@ -193,6 +199,7 @@ export function denseArrayProperty(elementType: IntegerType): Property<readonly 
 export function arrayProperty<T>(element: Property<T>): Property<readonly T[]> {
   return {
     summary: `an array in which each item is ${element.summary}`,
+    isNext: (parser) => parser.at("["),
     test: (attribute) =>
       attribute instanceof ArrayAttr && attribute.items.every((item) => element.test(item)),
     decode: (attribute: ArrayAttr) => attribute.items.map((item) => element.decode(item)),
