@@ -4,6 +4,7 @@ import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
 import { commandOptions } from "./command.ts";
+import { buildImage } from "./image.ts";
 import { entryPointsOf, manifestOf, root, workspacePackages } from "./workspace.ts";
 
 async function bundle(folder: string): Promise<void> {
@@ -25,6 +26,7 @@ async function bundle(folder: string): Promise<void> {
     logLevel: "warning",
     ...(manifest.bin ? commandOptions(manifest) : { platform: "neutral", packages: "external" }),
   });
+  if (existsSync(join(folder, "src/image.ts"))) await buildImage(folder);
 }
 
 const named = process.argv.slice(2).map((folder) => resolve(folder));

@@ -6,7 +6,7 @@ import type { Manifest } from "./workspace.ts";
  * Importing one of Node's modules runs all its lazy getters, which load streams and more; requiring it does
  * not. commander requires `child_process` for a feature that we do not use, so that waits until it is touched.
  */
-const requireBuiltins: Plugin = {
+export const requireBuiltins: Plugin = {
   name: "require-builtins",
   setup(build) {
     build.onResolve({ filter: /^node:/ }, ({ path, namespace, kind }) => {

@@ -5,8 +5,8 @@ const targets = {
   bundle: {
     command: "tsx tools/build/bundle.ts {projectRoot}",
     cache: true,
-    inputs: ["sources", "toolchain"],
-    outputs: ["{projectRoot}/dist/**/*.js"],
+    inputs: ["sources", "^sources", "toolchain"],
+    outputs: ["{projectRoot}/dist/**/*.{js,v8}"],
   },
   declarations: {
     command: "tsx tools/build/declarations.ts {projectRoot}",
