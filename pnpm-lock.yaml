@@ -56,6 +56,9 @@ importers:
       '@irc/asm-parser':
         specifier: workspace:^
         version: link:../../packages/asm-parser
+      '@irc/dialect-affine':
+        specifier: workspace:^
+        version: link:../../packages/dialect-affine
       '@irc/dialect-arith':
         specifier: workspace:^
         version: link:../../packages/dialect-arith
@@ -106,6 +109,27 @@ importers:
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
+
+  packages/dialect-affine:
+    dependencies:
+      '@irc/dialect-arith':
+        specifier: workspace:^
+        version: link:../dialect-arith
+      '@irc/dialect-memref':
+        specifier: workspace:^
+        version: link:../dialect-memref
+      '@irc/dialect-scf':
+        specifier: workspace:^
+        version: link:../dialect-scf
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+      '@irc/pass-manager':
+        specifier: workspace:^
+        version: link:../pass-manager
+      '@irc/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
 
   packages/dialect-arith:
     dependencies:

@@ -1,3 +1,4 @@
+import affine from "@irc/dialect-affine/plugin";
 import arith from "@irc/dialect-arith/plugin";
 import func from "@irc/dialect-func/plugin";
 import memref from "@irc/dialect-memref/plugin";
@@ -6,4 +7,4 @@ import type { Plugin } from "@irc/ir-core";
 import transforms from "@irc/transforms/plugin";
 
 /** What the command has without a config. Each is a table of loaders, so listing one costs next to nothing. */
-export const defaultPlugins: readonly Plugin[] = [arith, func, memref, scf, transforms];
+export const defaultPlugins: readonly Plugin[] = [affine, arith, func, memref, scf, transforms];

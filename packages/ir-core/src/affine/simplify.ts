@@ -11,12 +11,15 @@ type LinearForm = ReadonlyMap<AffineExpr, Int>;
 
 const TERM_ORDER: Partial<Record<AffineExpr["kind"], number>> = { dim: 0, symbol: 1, constant: 3 };
 const LOCAL_ORDER = 2;
+/** Each remainder repeats its dividend when it is flattened, so nested ones grow exponentially. These cap the harm. */
+const GROWTH_LIMIT = 4;
+const CANCELLING_LIMIT = 1024;
 
 /** `expr / divisor`, if `divisor` is a factor of each of its terms. */
 function cancelFactor(expr: AffineExpr, divisor: AffineExpr): AffineExpr | undefined {
   if (expr === divisor) return AffineExpr.constant(1);
   if (expr.kind === "constant") return expr.value === 0 ? expr : undefined;
-  if (expr.kind !== "add" && expr.kind !== "mul") return undefined;
+  if ((expr.kind !== "add" && expr.kind !== "mul") || expr.size > CANCELLING_LIMIT) return undefined;
   const lhs = cancelFactor(expr.lhs, divisor);
   const rhs = cancelFactor(expr.rhs, divisor);
   if (expr.kind === "add") return lhs && rhs && lhs.add(rhs);
@@ -118,7 +121,7 @@ export function simplifyAffineExpr(expr: AffineExpr): AffineExpr {
   if (!expr.isBinary) return expr;
   const flattener = new Flattener();
   const simplified = flattener.toExpr(flattener.flatten(expr));
-  return flattener.overflowed ? expr : simplified;
+  return flattener.overflowed || simplified.size > GROWTH_LIMIT * expr.size ? expr : simplified;
 }
 
 export function simplifyAffineMap(map: AffineMap): AffineMap {

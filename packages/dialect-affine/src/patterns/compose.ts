@@ -1,0 +1,187 @@
+// Brings an application to its canonical form: what defines its operands is folded into the map, each value is
+// one input in its strongest role, the expressions are simplified, and unused inputs are dropped.
+import {
+  AffineExpr,
+  AffineMap,
+  constantIntOf,
+  int,
+  type Int,
+  type OpDefinition,
+  type Operation,
+  sameItems,
+  simplifyAffineExpr,
+  type Value,
+} from "@irc/ir-core";
+import { type Application, isDivision, operandFor } from "../application.ts";
+import { Apply } from "../ops/apply.ts";
+import { basisOf, DelinearizeIndex } from "../ops/mixed-radix.ts";
+import { AffineScope } from "../scope.ts";
+import { LoopFacts } from "./loop-facts.ts";
+
+/** Composing can double an expression at each step, so it stops at this many nodes. */
+const SIZE_LIMIT = 512;
+
+type LeafKind = "dim" | "symbol";
+
+/** In a graph region, a value may depend on its own user. */
+const precedes = (producer: Operation, user: Operation): boolean =>
+  producer.block !== user.block || producer.isBefore(user);
+
+/** Whether the expression could be read back: only symbols may multiply or divide a dimension. */
+function isWellFormed(expr: AffineExpr): boolean {
+  if (!expr.isBinary) return true;
+  const { kind, lhs, rhs } = expr;
+  if (!rhs.isSymbolicOrConstant && (isDivision(expr) || (kind === "mul" && !lhs.isSymbolicOrConstant)))
+    return false;
+  return isWellFormed(lhs) && isWellFormed(rhs);
+}
+
+/** The inputs of an application that is being built for one operation. */
+class Inputs {
+  private readonly scope: AffineScope;
+  private readonly leaves = new Map<Value, AffineExpr>();
+  private readonly values: Record<LeafKind, Value[]> = { dim: [], symbol: [] };
+
+  constructor(user: Operation) {
+    this.scope = AffineScope.of(user);
+  }
+
+  /** A value that is valid in neither role keeps the one in which it was `written`. */
+  leafFor(value: Value, written: LeafKind): AffineExpr {
+    let leaf = this.leaves.get(value);
+    if (leaf) return leaf;
+    const constant = constantIntOf(value);
+    if (constant !== undefined) return AffineExpr.constant(constant);
+    const isSymbol =
+      this.scope.allows(value, "symbol") || (written === "symbol" && !this.scope.allows(value, "dimension"));
+    const kind = isSymbol ? "symbol" : "dim";
+    this.leaves.set(value, (leaf = AffineExpr[kind](this.values[kind].push(value) - 1)));
+    return leaf;
+  }
+
+  /** The results of `application` over these inputs. Its symbols come first, so they keep their places. */
+  results({ map, operands }: Application, exprFor = this.leafFor.bind(this)): AffineExpr[] {
+    const symbols = operands.slice(map.dimCount).map((operand) => exprFor(operand, "symbol"));
+    const dims = operands.slice(0, map.dimCount).map((operand) => exprFor(operand, "dim"));
+    return map.results.map((result) => result.replace(dims, symbols));
+  }
+
+  /** The results of the application that defines a value, where that value was written as `use`. */
+  inline(producer: Application, use: LeafKind): AffineExpr[] {
+    return this.results(producer, (operand, written) =>
+      this.leafFor(operand, use === "symbol" ? use : written),
+    );
+  }
+
+  /** `results`, simplified, with only the inputs that they use. Undefined if they are too large or not affine. */
+  finish(results: readonly AffineExpr[]): Application | undefined {
+    if (results.some((result) => result.size > SIZE_LIMIT)) return undefined;
+    const { dim, symbol } = this.values;
+    const all = { map: AffineMap.get(dim.length, symbol.length, []), operands: [...dim, ...symbol] };
+    const facts = new LoopFacts(all);
+    const simplified = results.map((result) => simplifyAffineExpr(facts.simplify(result)));
+    return simplified.every(isWellFormed) ? withResults(all, simplified) : undefined;
+  }
+}
+
+/** An application of other results to those of the same operands that they use. */
+export function withResults({ map, operands }: Application, results: readonly AffineExpr[]): Application {
+  const used = new Set<AffineExpr>();
+  for (const result of results) result.walk((expr) => used.add(expr));
+  const kept: Value[] = [];
+  const renumber = (kind: LeafKind, values: readonly Value[]): (AffineExpr | undefined)[] => {
+    const start = kept.length;
+    return values.map((value, i) =>
+      used.has(AffineExpr[kind](i)) ? AffineExpr[kind](kept.push(value) - 1 - start) : undefined,
+    );
+  };
+  const dims = renumber("dim", operands.slice(0, map.dimCount));
+  const dimCount = kept.length;
+  const symbols = renumber("symbol", operands.slice(map.dimCount));
+  const renumbered = results.map((result) => result.replace(dims, symbols));
+  return { map: AffineMap.get(dimCount, kept.length - dimCount, renumbered), operands: kept };
+}
+
+/** Puts an expression in place of each operand for which `expand` gives one. The other operands keep their order. */
+function substitute(
+  user: Operation,
+  application: Application,
+  isExpanded: (operand: Value) => boolean,
+  expand: (operand: Value, use: LeafKind, inputs: Inputs) => AffineExpr,
+): Application | undefined {
+  const inputs = new Inputs(user);
+  const { map, operands } = application;
+  const keep = (use: LeafKind) => (operand: Value) => isExpanded(operand) || inputs.leafFor(operand, use);
+  operands.slice(map.dimCount).forEach(keep("symbol"));
+  operands.slice(0, map.dimCount).forEach(keep("dim"));
+  return inputs.finish(
+    inputs.results(application, (operand, use) =>
+      isExpanded(operand) ? expand(operand, use, inputs) : inputs.leafFor(operand, use),
+    ),
+  );
+}
+
+/** d0 * 20 + d1 * 5 + d2 is the very index that was split into those digits by (_, 4, 5). */
+function rejoinDigits(user: Operation, application: Application): Application | undefined {
+  for (const operand of application.operands) {
+    const split = DelinearizeIndex.match(operand);
+    if (!split || operand !== split.multi_index.at(-1) || !precedes(split.operation, user)) continue;
+    const radices = basisOf(split).slice(1);
+    if (!radices.every((radix) => typeof radix === "number")) continue;
+    if (
+      !int.fitsSigned(
+        radices.reduce((product: Int, radix) => int.mul(product, int.from(radix)), 1),
+        64,
+      )
+    )
+      continue;
+    // The last digit is the index less the others, which must then cancel.
+    const lastDigit = (_: Value, use: LeafKind, inputs: Inputs): AffineExpr => {
+      const append = (sum: AffineExpr, radix: number, i: number): AffineExpr =>
+        sum.add(inputs.leafFor(split.multi_index[i], use)).mul(radix);
+      return inputs.leafFor(split.linear_index, use).sub(radices.reduce(append, AffineExpr.constant(0)));
+    };
+    const rejoined = substitute(user, application, (value) => value === operand, lastDigit);
+    if (rejoined?.operands.every((value) => value.definingOp !== split.operation)) return rejoined;
+  }
+  return undefined;
+}
+
+/** One step toward the canonical form of an application of `user`. */
+export function compose(user: Operation, application: Application): Application {
+  const isApplied = ({ definingOp }: Value): boolean =>
+    definingOp?.is(Apply) === true && precedes(definingOp, user);
+  const inline = (operand: Value, use: LeafKind, inputs: Inputs): AffineExpr =>
+    inputs.inline(Apply.view(operand.definingOp as Operation), use)[0];
+  const composed =
+    substitute(user, application, isApplied, inline) ??
+    substitute(user, application, () => false, inline) ??
+    application;
+  return rejoinDigits(user, composed) ?? composed;
+}
+
+/** min(a, min(b, c)) = min(a, b, c), where `kind` is the operation that takes the minimum. */
+export function mergeExtrema(
+  user: Operation,
+  application: Application,
+  kind: OpDefinition<Application & { operation: Operation }>,
+): Application | undefined {
+  const nested = application.map.results.map((result) => {
+    const producer = kind.match(operandFor(application, result));
+    return producer && precedes(producer.operation, user) ? producer : undefined;
+  });
+  if (!nested.some(Boolean)) return undefined;
+  const inputs = new Inputs(user);
+  const own = inputs.results(application).filter((_, i) => !nested[i]);
+  const results = new Set([
+    ...own,
+    ...nested.flatMap((producer) => (producer ? inputs.results(producer) : [])),
+  ]);
+  return results.size > MERGE_LIMIT ? undefined : inputs.finish([...results]);
+}
+
+/** Keeps a long chain of minima from turning into ever longer lists. */
+const MERGE_LIMIT = 64;
+
+export const sameApplication = (a: Application, b: Application): boolean =>
+  a.map === b.map && sameItems(a.operands, b.operands);
