@@ -49,17 +49,19 @@ export function canInlineCall(call: Operation, callee: Operation, symbols: Symbo
   const body = Callable.of(callee)?.body(callee);
   const { parentRegion: destination, parentOp } = call;
   if (!body || !destination || !parentOp || call.has(terminator) || callee.contains(call)) return false;
-  const argumentTypes = argumentsOf(call).map(({ type }) => type);
+  const args = argumentsOf(call);
+  const argumentTypes = args.map(({ type }) => type);
   if (!sameItems(argumentTypes, body.entry.argumentTypes) || !canContinueAfter(call, body)) return false;
   if (!consentOf(call)?.canInlineCall(call, callee) || !consentOf(parentOp)?.canInlineInto(destination, body))
     return false;
+  const actual = (value: Value): Value => (body.arguments[value.index] === value ? args[value.index] : value);
   const changesScope = nearestSymbolTable(parentOp) !== nearestSymbolTable(callee);
   const keepsMeaning = (op: Operation): boolean =>
     symbolReferencesOf(op).every(
       (reference) => symbols.resolve(op, reference) === symbols.resolve(call, reference),
     );
   return body.walk((op) =>
-    consentOf(op)?.canInlineOperation(op, destination) && (!changesScope || keepsMeaning(op))
+    consentOf(op)?.canInlineOperation(op, destination, actual) && (!changesScope || keepsMeaning(op))
       ? undefined
       : "stop",
   );
