@@ -1,8 +1,16 @@
 import { Branch, assertValid, Call, i32, i64, IntegerType, returnLike } from "@irc/ir-core";
 import { expect, test } from "vitest";
 import {
-  applyFullConversion, applyPartialConversion, type ConversionRewriter, ConversionTarget, defineConversion, definePattern,
-  functionConversion, structuralConversion, TypeConverter, type TypeConverterSpec,
+  applyFullConversion,
+  applyPartialConversion,
+  type ConversionRewriter,
+  ConversionTarget,
+  defineConversion,
+  definePattern,
+  functionConversion,
+  structuralConversion,
+  TypeConverter,
+  type TypeConverterSpec,
 } from "../src/index.ts";
 import { Abs, Add, expectIR, fn, Neg, Pack, Ping, Pong, read, Scope } from "./dialect.ts";
 
@@ -16,8 +24,12 @@ const types = new TypeConverter({ rules });
 const byTypes = new ConversionTarget().otherwise((op) => types.isLegal(op));
 const structural = [functionConversion, ...[Call, Branch, returnLike, Scope, Pack].map(structuralConversion)];
 
-const pingToPong = defineConversion("ping-to-pong", Ping, (op, { input }, r) => r.replaceWith(op, Pong, { input }));
-const pongToAbs = defineConversion("pong-to-abs", Pong, (op, { input }, r) => r.replaceWith(op, Abs, { input }));
+const pingToPong = defineConversion("ping-to-pong", Ping, (op, { input }, r) =>
+  r.replaceWith(op, Pong, { input }),
+);
+const pongToAbs = defineConversion("pong-to-abs", Pong, (op, { input }, r) =>
+  r.replaceWith(op, Abs, { input }),
+);
 const PING = fn("%r = t.ping %x : i64\nreturn %r : i64");
 const noPing = () => new ConversionTarget().legal("t", "func").illegal(Ping);
 
@@ -33,7 +45,9 @@ test("only a full conversion minds an operation of which nothing is said", () =>
   const conversion = { target: noPing(), patterns: [] };
   const module = read('"other.op"() : () -> ()');
   expect(applyPartialConversion(module, conversion)).toBe(false);
-  expect(() => applyFullConversion(module, conversion)).toThrow("'other.op' cannot be converted: there is no pattern for it");
+  expect(() => applyFullConversion(module, conversion)).toThrow(
+    "'other.op' cannot be converted: there is no pattern for it",
+  );
 });
 
 test("a failure says why each pattern declined, and where the operation came from", () => {
@@ -47,7 +61,9 @@ test("a failure says why each pattern declined, and where the operation came fro
 test("patterns that go round in a circle are named", () => {
   const back = definePattern("back", Pong, (op, r) => r.replaceWith(op, Ping, { input: op.input }));
   const conversion = { target: noPing().illegal(Pong), patterns: [pingToPong, back] };
-  expect(() => applyPartialConversion(read(PING), conversion)).toThrow(/never ends.*'back' and the pattern 'ping-to-pong'/);
+  expect(() => applyPartialConversion(read(PING), conversion)).toThrow(
+    /never ends.*'back' and the pattern 'ping-to-pong'/,
+  );
 });
 
 test("a fold can make an operation legal", () => {
@@ -77,7 +93,9 @@ test("one value becomes two or none, through calls, branches and regions", () =>
       return %s : i128
     }`);
   applyFullConversion(module, { target: byTypes, patterns: structural, types });
-  expectIR(module, `
+  expectIR(
+    module,
+    `
     func.func private @g(i64 {t.mark}, i64 {t.mark}) -> (i64, i64)
     func.func @f(%c: i1, %w0: i64, %w1: i64) -> (i64, i64) {
       %r:2 = call @g(%w0, %w1) : (i64, i64) -> (i64, i64)
@@ -88,18 +106,24 @@ test("one value becomes two or none, through calls, branches and regions", () =>
         t.yield %p#0, %p#1 : i64, i64
       }
       return %s#0, %s#1 : i64, i64
-    }`);
+    }`,
+  );
 });
 
 const narrow = (body: string) => `func.func @f(%x: i32) -> i32 {\n${body}\nreturn %r : i32\n}`;
 const NARROW = narrow("%a = t.ping %x : i32\n%r = t.ping %a : i32");
 const bridged = (cast: (input: string, from: string, to: string) => string) =>
-  narrow(`%w = ${cast("%x", "i32", "i64")}\n%a = t.pong %w : i64\n%b = t.pong %a : i64\n%r = ${cast("%b", "i64", "i32")}`);
+  narrow(
+    `%w = ${cast("%x", "i32", "i64")}\n%a = t.pong %w : i64\n%b = t.pong %a : i64\n%r = ${cast("%b", "i64", "i32")}`,
+  );
 
 test("casts remain where old and new types meet", () => {
   const module = read(NARROW);
   applyPartialConversion(module, { target: noPing(), patterns: [pingToPong], types });
-  expectIR(module, bridged((input, from, to) => `builtin.unrealized_conversion_cast ${input} : ${from} to ${to}`));
+  expectIR(
+    module,
+    bridged((input, from, to) => `builtin.unrealized_conversion_cast ${input} : ${from} to ${to}`),
+  );
 });
 
 test("the type converter builds them for real", () => {
@@ -110,7 +134,10 @@ test("the type converter builds them for real", () => {
     toTarget: (builder, outputs, input) => builder.create(Pack, { inputs: [input], outputs }).outputs,
   });
   applyFullConversion(module, { target: noPing(), patterns: [pingToPong], types: materializing });
-  expectIR(module, bridged((input, from, to) => `t.pack(${input}) : (${from}) -> ${to}`));
+  expectIR(
+    module,
+    bridged((input, from, to) => `t.pack(${input}) : (${from}) -> ${to}`),
+  );
 });
 
 test("a full conversion refuses a cast that nothing builds", () => {
@@ -136,8 +163,14 @@ test("a pattern can work on the parts of a value", () => {
 
 test.each([
   ["func.func private @g(i7)", "the type i7 cannot be converted"],
-  ["func.func @f(%w: i128) {\n%r = t.ping %w : i128\nreturn\n}", "the type i128 does not convert to exactly one type"],
-  ["func.func @f(%w: i128) {\nt.pack() with %w : i128 : () -> ()\nreturn\n}", "a value that must be single would split"],
+  [
+    "func.func @f(%w: i128) {\n%r = t.ping %w : i128\nreturn\n}",
+    "the type i128 does not convert to exactly one type",
+  ],
+  [
+    "func.func @f(%w: i128) {\nt.pack() with %w : i128 : () -> ()\nreturn\n}",
+    "a value that must be single would split",
+  ],
 ])("a type that does not suit is named: %s", (text, reason) => {
   const conversion = { target: byTypes, patterns: [...structural, pingToPong], types };
   expect(() => applyFullConversion(read(text), conversion)).toThrow(reason);

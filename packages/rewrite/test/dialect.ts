@@ -3,10 +3,35 @@ import { parse, print } from "@irc/asm-parser";
 import { funcDialect } from "@irc/dialect-func";
 import { cfDialect } from "@irc/dialect-scf/cf";
 import {
-  anyType, assertValid, commutative, constantLike, Context, defineDialect, defineOp, type Dialect, i64, idempotent,
-  Inlining, int, IntegerAttr, involution, Loop, oneBlock, type Operation, optional, pure, recursiveEffects,
-  recursivelySpeculatable, returnLike, sameOperandsAndResultType, stringProperty, type Trait, typedAttribute, variadic,
-  allTypesMatch, singleBlock,
+  anyType,
+  assertValid,
+  commutative,
+  constantLike,
+  Context,
+  defineDialect,
+  defineOp,
+  type Dialect,
+  i64,
+  idempotent,
+  Inlining,
+  int,
+  IntegerAttr,
+  involution,
+  Loop,
+  oneBlock,
+  type Operation,
+  optional,
+  pure,
+  recursiveEffects,
+  recursivelySpeculatable,
+  returnLike,
+  sameOperandsAndResultType,
+  stringProperty,
+  type Trait,
+  typedAttribute,
+  variadic,
+  allTypesMatch,
+  singleBlock,
 } from "@irc/ir-core";
 import { expect } from "vitest";
 
@@ -105,7 +130,10 @@ const testDialect: Dialect = defineDialect("t", {
 });
 
 export function read(text: string, preserveNames = false): Operation {
-  const context = new Context({ dialects: [testDialect, funcDialect, cfDialect], allowUnregisteredDialects: true });
+  const context = new Context({
+    dialects: [testDialect, funcDialect, cfDialect],
+    allowUnregisteredDialects: true,
+  });
   return parse(text, context, { preserveNames });
 }
 

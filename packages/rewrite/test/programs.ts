@@ -1,5 +1,13 @@
 // Random control flow, and what it does, to check that a transformation keeps it.
-import { Branch, type Block, IntegerAttr, type Operation, SymbolTables, resolveCallee, type Value } from "@irc/ir-core";
+import {
+  Branch,
+  type Block,
+  IntegerAttr,
+  type Operation,
+  SymbolTables,
+  resolveCallee,
+  type Value,
+} from "@irc/ir-core";
 import fc from "fast-check";
 import { lines } from "./dialect.ts";
 
@@ -18,13 +26,16 @@ function body(choices: number[], callees: number): string {
     const dominators = [...targets.keys()].filter((d) => d !== b && reaches(b, -1) && !reaches(b, d));
     const values = ["%x", "%y", "%k", `%a${b}`, `%a${b}`, ...dominators.flatMap((d) => [`%a${d}`, `%v${d}`])];
     const pick = () => values[below(values.length)];
-    const call = callees > 0 ? [`func.call @f${below(callees)}(${pick()}, %y, %c) : (i64, i64, i1) -> i64`] : [];
+    const call =
+      callees > 0 ? [`func.call @f${below(callees)}(${pick()}, %y, %c) : (i64, i64, i1) -> i64`] : [];
     const computations = [`t.add ${pick()}, ${pick()}`, `t.sub ${pick()}, %k`, "t.read", ...call, ...call];
     const definition = `%v${b} = ${computations[below(computations.length)]}`;
     values.push(`%v${b}`, `%v${b}`);
     const jumps = targets[b].map((target) => `^b${target}(${pick()} : i64)`).join(", ");
     const condition = [`%c`, `%true`, `%odd${b}`][below(3)];
-    const exit = [`return ${pick()} : i64`, `cf.br ${jumps}`, `cf.cond_br ${condition}, ${jumps}`][targets[b].length];
+    const exit = [`return ${pick()} : i64`, `cf.br ${jumps}`, `cf.cond_br ${condition}, ${jumps}`][
+      targets[b].length
+    ];
     const write = below(2) ? `t.write ${pick()}` : "";
     return `^b${b}(%a${b}: i64):\n${definition}\n${write}\n%odd${b} = t.pack(${pick()}) : (i64) -> i1\n${exit}`;
   });
@@ -34,7 +45,10 @@ function body(choices: number[], callees: number): string {
 /** Functions `@f0`, which alone is public, to `@f{count - 1}`. With several, they call one another. */
 export const programs = (count: number) =>
   fc
-    .array(fc.array(fc.noBias(fc.nat(5039)), { minLength: 97, maxLength: 97 }), { minLength: count, maxLength: count })
+    .array(fc.array(fc.noBias(fc.nat(5039)), { minLength: 97, maxLength: 97 }), {
+      minLength: count,
+      maxLength: count,
+    })
     .map((all) =>
       lines(count, (i) => {
         const header = `func.func ${i > 0 ? "private " : ""}@f${i}(%x: i64, %y: i64, %c: i1) -> i64`;
@@ -51,7 +65,7 @@ export function behaviourOf(module: Operation, inputs: bigint[], fuel: number): 
   const run = (func: Operation, args: bigint[]): bigint => {
     const values = new Map<Value, bigint>();
     const get = (value: Value) => values.get(value) as bigint;
-    for (let block: Block = func.regions[0].entry; fuel-- > 0; ) {
+    for (let block: Block = func.regions[0].entry; fuel-- > 0;) {
       block.arguments.forEach((argument, i) => values.set(argument, args[i]));
       for (const op of block.operations) {
         const [a, b] = op.operands.map(get);
@@ -70,7 +84,10 @@ export function behaviourOf(module: Operation, inputs: bigint[], fuel: number): 
         else if (op.successorCount === 0) values.set(op.result(), BigInt.asIntN(64, results[op.name]()));
         else {
           const taken = op.successorCount === 2 && !a ? 1 : 0;
-          args = Branch.of(op)?.forwardedOperands(op, taken).map((use) => get(use.value)) ?? [];
+          args =
+            Branch.of(op)
+              ?.forwardedOperands(op, taken)
+              .map((use) => get(use.value)) ?? [];
           block = op.successor(taken);
         }
       }
@@ -86,7 +103,11 @@ export function behaviourOf(module: Operation, inputs: bigint[], fuel: number): 
   }
 }
 
-const INPUTS = [[5n, 8n, -1n], [6n, 1n, 0n], [-3n, 7n, 0n]];
+const INPUTS = [
+  [5n, 8n, -1n],
+  [6n, 1n, 0n],
+  [-3n, 7n, 0n],
+];
 
 /** The behaviour for a few inputs before and after `transform`, where it ends soon enough to tell. */
 export function beforeAndAfter(module: Operation, transform: () => void) {

@@ -75,7 +75,9 @@ test("a block splits and merges again", () => {
   const tail = rewriter.splitBlock(head, op.next);
   const jump = rewriter.atEnd(head).create(Br, { dest: tail });
   expectIR(module, fn("%r = t.add %x, %y\ncf.br ^tail\n^tail:\nreturn %r : i64"));
-  expect(() => rewriter.mergeBlocks(tail, head, op.results)).toThrow("a block with 0 arguments is given 1 value");
+  expect(() => rewriter.mergeBlocks(tail, head, op.results)).toThrow(
+    "a block with 0 arguments is given 1 value",
+  );
   rewriter.erase(jump);
   rewriter.mergeBlocks(tail, head);
   expect((head.region as Region).hasOneBlock).toBe(true);

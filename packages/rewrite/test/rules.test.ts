@@ -7,16 +7,24 @@ import { Add, Const, expectIR, fn, Neg, opsNamed, Pack, read, Sub } from "./dial
 const [add, sub, neg, pack] = [match.op(Add), match.op(Sub), match.op(Neg), match.op(Pack)];
 
 const cancel = defineRule("cancel", add(sub("x", "y"), "y"), ({ x }) => x);
-const gather = defineRule("gather", add(add("x", match.integer("a")), match.integer("b")), ({ x, a, b }, rewriter) => {
-  const sum = rewriter.create(Const, { value: IntegerAttr.get(i64, int.add(a, b)) });
-  return rewriter.create(Add, { lhs: x, rhs: sum.result });
-});
+const gather = defineRule(
+  "gather",
+  add(add("x", match.integer("a")), match.integer("b")),
+  ({ x, a, b }, rewriter) => {
+    const sum = rewriter.create(Const, { value: IntegerAttr.get(i64, int.add(a, b)) });
+    return rewriter.create(Add, { lhs: x, rhs: sum.result });
+  },
+);
 const second = defineRule("second", neg(pack("x").with({ tag: "a" }).result(1)), ({ x }) => x);
 const swap = defineRule("swap", pack(match.variadic("xs"), match.optional("extra")), ({ xs, extra }) =>
   extra ? undefined : xs.toReversed(),
 );
-const once = defineRule("once", neg(sub("x", "y").usedOnce()), ({ x, y }, r) => r.create(Sub, { lhs: y, rhs: x }));
-const secondArgument = defineRule("second-argument", add("a", "_"), ({ a }) => a, { when: ({ a }) => a.index === 1 });
+const once = defineRule("once", neg(sub("x", "y").usedOnce()), ({ x, y }, r) =>
+  r.create(Sub, { lhs: y, rhs: x }),
+);
+const secondArgument = defineRule("second-argument", add("a", "_"), ({ a }) => a, {
+  when: ({ a }) => a.index === 1,
+});
 const zero = defineRule("zero", sub("x", match.equal(0)), ({ x }) => x);
 const self = defineRule("self", sub("x", "x"), () => IntegerAttr.get(i64, 0));
 const sameInputs = defineRule(
@@ -24,10 +32,15 @@ const sameInputs = defineRule(
   sub(pack(match.variadic("xs")).asValue("first"), pack(match.variadic("xs"))),
   ({ first }) => first,
 );
-const undecided = defineRule("undecided", sub("x", "y"), ({ x, y }, r) => void r.create(Add, { lhs: x, rhs: y }));
+const undecided = defineRule(
+  "undecided",
+  sub("x", "y"),
+  ({ x, y }, r) => void r.create(Add, { lhs: x, rhs: y }),
+);
 
 const ret = (value: string) => `\nreturn ${value} : i64`;
-const pair = (tag: string, index: number) => `%p:2 = t.pack "${tag}"(%x) : (i64) -> (i64, i64)\n%r = t.neg %p#${index} : i64${ret("%r")}`;
+const pair = (tag: string, index: number) =>
+  `%p:2 = t.pack "${tag}"(%x) : (i64) -> (i64, i64)\n%r = t.neg %p#${index} : i64${ret("%r")}`;
 const packs = (other: string) =>
   `%p = t.pack(%x, %y) : (i64, i64) -> i64\n%q = t.pack(%x, ${other}) : (i64, i64) -> i64\n%r = t.sub %p, %q${ret("%r")}`;
 
@@ -77,5 +90,7 @@ test("a term that does not fit its operation is refused", () => {
   const module = read(fn(`%r = t.sub %x, %y${ret("%r")}`));
   const run = (rule: Pattern) => () => applyPatternsGreedily(module, [rule]);
   expect(run(defineRule("long", sub("a", "b", "c"), ({ a }) => a))).toThrow("'t.sub' declares no operand #2");
-  expect(run(defineRule("many", sub(match.variadic("a")), ({ a }) => a))).toThrow("'lhs' of 't.sub' is not variadic");
+  expect(run(defineRule("many", sub(match.variadic("a")), ({ a }) => a))).toThrow(
+    "'lhs' of 't.sub' is not variadic",
+  );
 });
