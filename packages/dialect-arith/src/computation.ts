@@ -95,7 +95,7 @@ const isNumbers = (constant: Attribute | undefined): constant is Numbers =>
   constant instanceof IntegerAttr || constant instanceof FloatAttr || constant instanceof DenseElementsAttr;
 
 function scalarAt(constant: Numbers, index: number): Scalar {
-  if (constant instanceof DenseElementsAttr) return scalarAt(constant.at(index) as Numbers, 0);
+  if (constant instanceof DenseElementsAttr) return constant.scalarAt(index);
   return constant instanceof FloatAttr ? constant.bits : constant.signed;
 }
 

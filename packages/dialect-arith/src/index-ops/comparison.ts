@@ -64,7 +64,7 @@ export const Cmp = defineOp("index.cmp", {
       return (a, b) => fromBoolean(holds(a, b));
     }),
   ],
-  format: "$pred `(` $lhs `,` $rhs `)` attr-dict",
+  format: "`` $pred `(` $lhs `,` $rhs `)` attr-dict",
   fold({ operation, pred, lhs, rhs }, constants) {
     if (lhs === rhs) return IntegerAttr.bool(integerComparisons[pred](0, 0));
     const limit = constants.rhs;
