@@ -1,8 +1,7 @@
 // Views that arrange the same elements in another shape.
 import {
   affineMapProperty,
-  AffineExpr,
-  AffineMap,
+  type AffineMap,
   anyMemRef,
   arrayProperty,
   constantIntOf,
@@ -172,17 +171,7 @@ export const Transpose = defineOp("memref.transpose", {
   format: "$in custom<BareMap>($permutation) attr-dict `:` type($in) `to` type($result)",
   directives: {
     BareMap: {
-      parse(parser) {
-        const names = parser.delimited("(", ")", () => parser.keyword());
-        parser.expect("->");
-        return [
-          AffineMap.get(
-            names.length,
-            0,
-            parser.delimited("(", ")", () => AffineExpr.dim(names.indexOf(parser.oneOf(names)))),
-          ),
-        ];
-      },
+      parse: (parser) => [parser.affineMap()],
       print: (printer, _op, map: AffineMap) => void printer.text(map.toString()),
     },
   },
