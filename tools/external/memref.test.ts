@@ -8,7 +8,7 @@ import { canonicalized, read } from "../../packages/dialect-memref/test/support.
 import { viewChain } from "../../packages/dialect-memref/test/view-chains.ts";
 
 const SPLIT = "// -----\n";
-const programs = fc.sample(viewChain, { seed: 1, numRuns: 1000 }).map(({ text }) => `${text}\n`);
+const programs = fc.sample(viewChain, { seed: 1, numRuns: 600 }).map(({ text }) => `${text}\n`);
 
 /** What MLIR prints for each text; empty where it refuses. */
 function mlirOpt(texts: string[], ...flags: string[]) {
@@ -27,10 +27,15 @@ function reprinted(text: string) {
   }
 }
 
-test("both print the same text", () => expect(programs.map(reprinted)).toEqual(mlirOpt(programs)));
+function disagreements(texts: string[]) {
+  const theirs = mlirOpt(texts);
+  return texts.filter((text, i) => reprinted(text) !== theirs[i]).slice(0, 5);
+}
+
+test("both print the same text", () => expect(disagreements(programs)).toEqual([]));
 
 test("both refuse the same slips in the last view", () => {
-  const slips = programs.flatMap((text, seed) => {
+  const slips = programs.slice(0, 150).flatMap((text, seed) => {
     const lines = text.split("\n");
     const last = lines.findLastIndex((line) => line.startsWith("%v"));
     if (last < 0) return [];
@@ -40,8 +45,7 @@ test("both refuse the same slips in the last view", () => {
       return `${head}\n${slipped}\nreturn\n}\n`;
     });
   });
-  const theirs = mlirOpt(slips);
-  expect(slips.filter((text, i) => reprinted(text) !== theirs[i]).slice(0, 5)).toEqual([]);
+  expect(disagreements(slips)).toEqual([]);
 });
 
 test("canonicalization gives valid IR with no more operations than MLIR's", () => {

@@ -1,6 +1,6 @@
 // The types that come of merging and splitting dimensions.
 import { counted, DYNAMIC, type MemRefType, sameItems } from "@irc/ir-core";
-import { dynamicCount, mayBeEqual, spelled, stridesOf, times, viewType } from "./strides.ts";
+import { dynamicCount, hasIdentityLayout, mayBeEqual, spelled, stridesOf, times, viewType } from "./strides.ts";
 
 /** For each dimension of the collapsed shape, the run of expanded dimensions that it stands for. */
 export type Reassociation = readonly (readonly number[])[];
@@ -42,7 +42,7 @@ export function expandedType(
   shape: readonly number[],
   groups: Reassociation,
 ): MemRefType {
-  if (!source.layout) return viewType(source, shape);
+  if (hasIdentityLayout(source)) return viewType(source, shape);
   const { strides: outer, offset } = stridesOf(source);
   const strides = shape.map(() => 1);
   groups.forEach((group, i) => {
@@ -75,7 +75,7 @@ function mergedStride(
 /** The type of a strided memref whose `groups` are merged, unless one is certainly not contiguous. */
 export function collapsedType(source: MemRefType, groups: Reassociation): MemRefType | undefined {
   const shape = groups.map((group) => mergedSize(source.shape, group));
-  if (!source.layout) return viewType(source, shape);
+  if (hasIdentityLayout(source)) return viewType(source, shape);
   const { strides: inner, offset } = stridesOf(source);
   const strides = groups.map((group) => mergedStride(source.shape, inner, group));
   return strides.every((stride) => stride !== undefined)

@@ -27,6 +27,11 @@ export function viewType(like: MemRefType, shape: readonly number[], strides?: S
   return MemRefType.get(shape, like.elementType, { layout, memorySpace: like.memorySpace });
 }
 
+/** As in MLIR, `strided<[1]>` counts too, since its map is `(i) -> (i)`. */
+export function hasIdentityLayout({ layout }: MemRefType): boolean {
+  return !layout || layout === StridedLayoutAttr.get([1]);
+}
+
 /** The strides of a type that a constraint or a verifier has shown to have them. */
 export function stridesOf(type: MemRefType): Strides {
   return type.strided as Strides;

@@ -14,6 +14,7 @@ import {
   type Verdict,
 } from "@irc/ir-core";
 import type { AnyMemRefType } from "../layout/casts.ts";
+import { hasIdentityLayout } from "../layout/strides.ts";
 
 export const stridedMemRef: TypeConstraint<MemRefType> = typeConstraint(
   "a strided memref",
@@ -56,7 +57,7 @@ export function checkDynamicSizeCount(type: MemRefType, count: number): Verdict 
 }
 
 export function checkDense(...types: AnyMemRefType[]): Verdict {
-  const laidOut = types.find((type) => type instanceof MemRefType && type.layout);
+  const laidOut = types.find((type) => type instanceof MemRefType && !hasIdentityLayout(type));
   return laidOut && `needs the identity layout, which ${laidOut} lacks`;
 }
 

@@ -21,6 +21,7 @@ import {
   type Reassociation,
   reassociationFault,
 } from "../layout/reassociation.ts";
+import { hasIdentityLayout } from "../layout/strides.ts";
 import { Load } from "../ops/access.ts";
 import { beforeForgetfulCast } from "../ops/casts.ts";
 import { Dim } from "../ops/queries.ts";
@@ -76,7 +77,7 @@ function product(rewriter: Rewriter, factors: readonly Mixed[]): Mixed {
 }
 
 /** Merging two regroupings of a buffer with a layout could lose a stride that only their types state. */
-const isDense = ({ type }: Buffer): boolean => type.layout === undefined;
+const isDense = ({ type }: Buffer): boolean => hasIdentityLayout(type);
 
 /** collapse(collapse(x)) = collapse(x) */
 const collapseOfCollapse = definePattern("collapse-of-collapse", CollapseShape, (op, rewriter) => {

@@ -10,7 +10,7 @@ import {
 } from "@irc/ir-core";
 import { definePattern, type Pattern, type Rewriter } from "@irc/rewrite";
 import { type Slice, sliceOverrun, sliceType } from "../layout/slices.ts";
-import { metadataOf, viewType } from "../layout/strides.ts";
+import { hasIdentityLayout, metadataOf, viewType } from "../layout/strides.ts";
 import { beforeCast, beforeForgetfulCast } from "../ops/casts.ts";
 import { ExtractStridedMetadata } from "../ops/queries.ts";
 import { View } from "../ops/reshapes.ts";
@@ -153,7 +153,7 @@ const viewOfConstants = definePattern(
 /** view(cast(x)) = view(x) */
 const viewOfCast = definePattern("view-of-cast", View, (op, rewriter) => {
   const source = beforeCast(op.source);
-  return source !== undefined && !source.type.layout && rewriter.update(op, View, { source });
+  return source !== undefined && hasIdentityLayout(source.type) && rewriter.update(op, View, { source });
 });
 
 export const slicePatterns: readonly Pattern[] = [
