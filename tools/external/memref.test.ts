@@ -12,7 +12,11 @@ const programs = fc.sample(viewChain, { seed: 1, numRuns: 600 }).map(({ text }) 
 
 /** What MLIR prints for each text; empty where it refuses. */
 function mlirOpt(texts: string[], ...flags: string[]) {
-  const { stdout } = spawnSync("mlir-opt-22", ["--split-input-file", ...flags], { input: texts.join(SPLIT), encoding: "utf8", maxBuffer: 1 << 28 });
+  const { stdout } = spawnSync("mlir-opt-22", ["--split-input-file", ...flags], {
+    input: texts.join(SPLIT),
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
   const outputs = stdout.split(SPLIT).map((text) => text.trim());
   expect(outputs).toHaveLength(texts.length);
   return outputs;
@@ -39,9 +43,15 @@ test("both refuse the same slips in the last view", () => {
     const lines = text.split("\n");
     const last = lines.findLastIndex((line) => line.startsWith("%v"));
     if (last < 0) return [];
-    const head = lines.slice(0, last).join("\n").replace(/ -> \(.*\{/, " {");
+    const head = lines
+      .slice(0, last)
+      .join("\n")
+      .replace(/ -> \(.*\{/, " {");
     return [...lines[last].matchAll(/(?<=[[< x])(\d+|\?)/g)].map(({ index, 0: old }) => {
-      const slipped = lines[last].slice(0, index) + ["1", "2", "?", "4"][(seed + index) % 4] + lines[last].slice(index + old.length);
+      const slipped =
+        lines[last].slice(0, index) +
+        ["1", "2", "?", "4"][(seed + index) % 4] +
+        lines[last].slice(index + old.length);
       return `${head}\n${slipped}\nreturn\n}\n`;
     });
   });
@@ -53,6 +63,8 @@ test("canonicalization gives valid IR with no more operations than MLIR's", () =
   const [checked, theirs] = [mlirOpt(ours), mlirOpt(programs, "--canonicalize")];
   expect(ours.filter((_, i) => checked[i] === "")).toEqual([]);
   const size = (text: string) => text.trim().split("\n").length;
-  const larger = programs.flatMap((text, i) => (theirs[i] && size(ours[i]) > size(theirs[i]) ? [[text, ours[i], theirs[i]].join("\n")] : []));
+  const larger = programs.flatMap((text, i) =>
+    theirs[i] && size(ours[i]) > size(theirs[i]) ? [[text, ours[i], theirs[i]].join("\n")] : [],
+  );
   expect(larger.slice(0, 5)).toEqual([]);
 });

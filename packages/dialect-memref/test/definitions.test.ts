@@ -25,7 +25,9 @@ test.each([
   "memref.prefetch %arg0[%arg1], write, locality<0>, instr : memref<8xf32>",
   "memref.dma_start %arg0[%arg1], %arg0[%arg1], %arg1, %arg0[%arg1], %arg1, %arg1 {note} : memref<8xf32>, memref<8xf32>, memref<8xf32>",
 ])("prints as written: %s", (line) => {
-  expect(print(read(`func.func @f(%arg0: memref<8xf32>, %arg1: index) {\n${line}\nreturn\n}`))).toContain(line);
+  expect(print(read(`func.func @f(%arg0: memref<8xf32>, %arg1: index) {\n${line}\nreturn\n}`))).toContain(
+    line,
+  );
 });
 
 test.each([
@@ -80,9 +82,15 @@ test.each([
   [`memref.atomic_rmw addi %x, %m[%i, %i] : (f32, ${M}) -> f32`, "cannot apply 'addi'"],
   [atomic("^bb0(%v: i32):\nmemref.atomic_yield %x : f32"), "one argument, of type f32"],
   [atomic("^bb0(%v: f32):\nmemref.atomic_yield %i : index"), "yields index"],
-  [atomic(`^bb0(%v: f32):\n%w = memref.load %m[%i, %i] : ${M}\nmemref.atomic_yield %w : f32`), "may touch memory"],
+  [
+    atomic(`^bb0(%v: f32):\n%w = memref.load %m[%i, %i] : ${M}\nmemref.atomic_yield %w : f32`),
+    "may touch memory",
+  ],
   [`memref.dma_start %m[%i], %b[%i], %i, %b[%i] : ${M}, memref<8xi8>, memref<8xi8>`, "as its target"],
-  ["memref.dma_start %b[%i], %b[%i], %i, %b[%i], %i : memref<8xi8>, memref<8xi8>, memref<8xi8>", "a stride and"],
+  [
+    "memref.dma_start %b[%i], %b[%i], %i, %b[%i], %i : memref<8xi8>, memref<8xi8>, memref<8xi8>",
+    "a stride and",
+  ],
   ["memref.dma_wait %b[], %i : memref<8xi8>", "needs 1 index"],
   ["memref.get_global @f : memref<2xf32>", "no 'memref.global'"],
   ["memref.alloca_scope -> (f32) {\n}", "which takes (f32)"],
@@ -93,15 +101,21 @@ test.each([
 test.each([
   ["memref.alloca() : memref<f32>", "allocation scope"],
   ["memref.global @g : memref<?xf32>", "static shape"],
-  ['"memref.global"() <{sym_name = "g", type = memref<2xi8>, initial_value = dense<0> : tensor<3xi8>}> : () -> ()', "does not fit"],
+  [
+    '"memref.global"() <{sym_name = "g", type = memref<2xi8>, initial_value = dense<0> : tensor<3xi8>}> : () -> ()',
+    "does not fit",
+  ],
   ["memref.global @g : memref<2xf32>\nmemref.get_global @g : memref<3xf32>", "@g is a memref<2xf32>"],
 ])("refuses %s", (text, message) => expect(() => read(text)).toThrow(message));
 
 describe("interfaces", () => {
-  const first = (body: string) => read(inFunction("%b: memref<8xi8>", body)).regions[0].entry.first!.regions[0].entry.first!;
+  const first = (body: string) =>
+    read(inFunction("%b: memref<8xi8>", body)).regions[0].entry.first!.regions[0].entry.first!;
 
   test("only alloca allocates on the stack", () => {
-    expect(effectsOf(first("memref.alloca() : memref<f32>"))).toMatchObject([{ kind: "allocate", resource: "stack" }]);
+    expect(effectsOf(first("memref.alloca() : memref<f32>"))).toMatchObject([
+      { kind: "allocate", resource: "stack" },
+    ]);
     expect(effectsOf(first("memref.alloc() : memref<f32>"))![0].resource).toBeUndefined();
   });
 
@@ -116,7 +130,13 @@ describe("interfaces", () => {
     expect(ViewLike.of(op)?.source(op)).toBe(op.operand(0));
   });
 
-  test.each([[0, true], [1, false], [-1, false]])("dim %i of a vector is speculatable: %s", (index, expected) => {
-    expect(isSpeculatable(first(`%c = arith.constant ${index} : index\nmemref.dim %b, %c : memref<8xi8>`).next!)).toBe(expected);
+  test.each([
+    [0, true],
+    [1, false],
+    [-1, false],
+  ])("dim %i of a vector is speculatable: %s", (index, expected) => {
+    expect(
+      isSpeculatable(first(`%c = arith.constant ${index} : index\nmemref.dim %b, %c : memref<8xi8>`).next!),
+    ).toBe(expected);
   });
 });

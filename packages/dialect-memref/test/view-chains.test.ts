@@ -10,7 +10,8 @@ test("inferred types are true, and canonicalization keeps every element's addres
       const body = module.regions[0].entry.first!.regions[0].entry;
       const values = evaluate(body, inputs);
       for (const [{ type }, model] of values)
-        if (type instanceof MemRefType) expect(describes(type, model as Model), `${type} in\n${text}`).toBe(true);
+        if (type instanceof MemRefType)
+          expect(describes(type, model as Model), `${type} in\n${text}`).toBe(true);
       return body.last!.operands.map((value) => values.get(value));
     });
     expect(after, text).toEqual(before);

@@ -1,5 +1,13 @@
 // Random chains of views, and a model of them in which a buffer is just the list of its elements' addresses.
-import { AffineMap, constantIntOf, DYNAMIC, f32, joinMixed, MemRefType, StridedLayoutAttr } from "@irc/ir-core";
+import {
+  AffineMap,
+  constantIntOf,
+  DYNAMIC,
+  f32,
+  joinMixed,
+  MemRefType,
+  StridedLayoutAttr,
+} from "@irc/ir-core";
 import type { Block, Mixed, Value } from "@irc/ir-core";
 import fc from "fast-check";
 import * as memref from "../src/index.ts";
@@ -15,14 +23,18 @@ const rowMajor = (shape: readonly number[]) => shape.map((_, i) => product(shape
 
 /** `offset + Σ index * stride`, for every index of `shape` in row-major order. */
 const positions = (shape: readonly number[], strides: readonly number[], offset: number) =>
-  shape.reduce((all, size, d) => all.flatMap((start) => range(size).map((i) => start + i * strides[d])), [offset]);
+  shape.reduce(
+    (all, size, d) => all.flatMap((start) => range(size).map((i) => start + i * strides[d])),
+    [offset],
+  );
 
 /** The function's first argument is the buffer, and each later argument `%nK` is K at run time. */
 function generate(choices: number[]) {
   let next = 0;
   const pick = (count: number) => choices[next++ % choices.length] % count;
   const [lines, opaque, constants] = [[] as string[], new Set<number>(), new Set<number>()];
-  const operand = (value: number) => (pick(2) ? (opaque.add(value), `%n${value}`) : (constants.add(value), `%c${value}`));
+  const operand = (value: number) =>
+    pick(2) ? (opaque.add(value), `%n${value}`) : (constants.add(value), `%c${value}`);
   const hidden = (values: readonly number[]) => values.map((value) => (pick(3) ? value : DYNAMIC));
   const written = (values: readonly number[], statics: readonly number[]) =>
     `[${values.map((value, i) => (statics[i] === DYNAMIC ? operand(value) : value)).join(", ")}]`;
@@ -34,7 +46,9 @@ function generate(choices: number[]) {
   /** Whether the elements are still one dense run, so that any dimensions may be merged. */
   let isDense = true;
   const emit = (text: string, result: MemRefType, word = "to") => {
-    lines.push(`%v${lines.length + 1} = memref.${text.replace("$", `%v${lines.length}`)} : ${type} ${word} ${result}`);
+    lines.push(
+      `%v${lines.length + 1} = memref.${text.replace("$", `%v${lines.length}`)} : ${type} ${word} ${result}`,
+    );
     type = result;
   };
 
@@ -48,10 +62,13 @@ function generate(choices: number[]) {
       const isAll = pick(4) === 0;
       const offsets = shape.map((size) => (isAll ? 0 : pick(size)));
       const strides = shape.map(() => (isAll ? 1 : 1 + pick(2)));
-      const sizes = shape.map((size, i) => (isAll ? size : 1 + pick(Math.ceil((size - offsets[i]) / strides[i]))));
+      const sizes = shape.map((size, i) =>
+        isAll ? size : 1 + pick(Math.ceil((size - offsets[i]) / strides[i])),
+      );
       const slice = { offsets: hidden(offsets), sizes: hidden(sizes), strides: hidden(strides) };
       const kept = range(shape.length).filter((i) => slice.sizes[i] !== 1 || pick(2));
-      const text = written(offsets, slice.offsets) + written(sizes, slice.sizes) + written(strides, slice.strides);
+      const text =
+        written(offsets, slice.offsets) + written(sizes, slice.sizes) + written(strides, slice.strides);
       emit(`subview $${text}`, memref.sliceType(type, slice, kept));
       [shape, isDense] = [kept.map((i) => sizes[i]), isDense && isAll];
     },
@@ -70,7 +87,9 @@ function generate(choices: number[]) {
       });
       const statics = parts.flatMap((sizes, i) => {
         const open = pick(sizes.length);
-        return sizes.map((size, j) => (type.shape[i] === DYNAMIC && (j === open || !pick(3)) ? DYNAMIC : size));
+        return sizes.map((size, j) =>
+          type.shape[i] === DYNAMIC && (j === open || !pick(3)) ? DYNAMIC : size,
+        );
       });
       let dimension = 0;
       const groups = parts.map((sizes) => sizes.map(() => dimension++));
@@ -80,7 +99,9 @@ function generate(choices: number[]) {
     },
     function collapse() {
       const groups: number[][] = [];
-      shape.forEach((size, i) => (i > 0 && (isDense || size === 1) && pick(2) ? groups.at(-1)!.push(i) : groups.push([i])));
+      shape.forEach((size, i) =>
+        i > 0 && (isDense || size === 1) && pick(2) ? groups.at(-1)!.push(i) : groups.push([i]),
+      );
       const result = memref.collapsedType(type, groups);
       if (!result || groups.length === shape.length) return;
       emit(`collapse_shape $ ${JSON.stringify(groups)}`, result, "into");
@@ -111,7 +132,10 @@ export function evaluate(block: Block, inputs: readonly (Model | number)[]) {
   const number = (item: Mixed) => (typeof item === "number" ? item : (values.get(item) as number));
   for (const op of block.operations.slice(0, -1)) {
     const source = (op.operandCount > 0 ? values.get(op.operand(0)) : undefined) as Model;
-    const gather = (shape: number[], from: number[]) => ({ shape, addresses: from.map((i) => source.addresses[i]) });
+    const gather = (shape: number[], from: number[]) => ({
+      shape,
+      addresses: from.map((i) => source.addresses[i]),
+    });
     const compute = (): Model | number => {
       switch (op.name) {
         case "arith.constant":
@@ -128,12 +152,22 @@ export function evaluate(block: Block, inputs: readonly (Model | number)[]) {
           const [sizes, steps] = [slice.sizes.map(number), rowMajor(source.shape)];
           const start = steps.reduce((sum, step, i) => sum + step * number(slice.offsets[i]), 0);
           const strides = steps.map((step, i) => step * number(slice.strides[i]));
-          return gather(memref.keptDimensions(view).map((i) => sizes[i]), positions(sizes, strides, start));
+          return gather(
+            memref.keptDimensions(view).map((i) => sizes[i]),
+            positions(sizes, strides, start),
+          );
         }
         case "memref.transpose": {
           const order = memref.Transpose.view(op).permutation.results.map(({ position }) => position);
           const shape = order.map((i) => source.shape[i]);
-          return gather(shape, positions(shape, order.map((i) => rowMajor(source.shape)[i]), 0));
+          return gather(
+            shape,
+            positions(
+              shape,
+              order.map((i) => rowMajor(source.shape)[i]),
+              0,
+            ),
+          );
         }
         case "memref.expand_shape": {
           const view = memref.ExpandShape.view(op);
@@ -160,7 +194,9 @@ export function describes(type: MemRefType, { shape, addresses }: Model) {
   return (
     agrees(offset, addresses[0]) &&
     shape.every(
-      (size, i) => agrees(type.shape[i], size) && (size === 1 || agrees(strides[i], addresses[rowMajor(shape)[i]] - addresses[0])),
+      (size, i) =>
+        agrees(type.shape[i], size) &&
+        (size === 1 || agrees(strides[i], addresses[rowMajor(shape)[i]] - addresses[0])),
     )
   );
 }

@@ -1,6 +1,14 @@
 // The types that come of merging and splitting dimensions.
 import { counted, DYNAMIC, type MemRefType, sameItems } from "@irc/ir-core";
-import { dynamicCount, hasIdentityLayout, mayBeEqual, spelled, stridesOf, times, viewType } from "./strides.ts";
+import {
+  dynamicCount,
+  hasIdentityLayout,
+  mayBeEqual,
+  spelled,
+  stridesOf,
+  times,
+  viewType,
+} from "./strides.ts";
 
 /** For each dimension of the collapsed shape, the run of expanded dimensions that it stands for. */
 export type Reassociation = readonly (readonly number[])[];

@@ -57,6 +57,24 @@ export function keptBy(result: MemRefType, sizes: readonly number[], layout: Str
   );
 }
 
+/**
+ * Whether MLIR can tell from the types that a slice keeps these dimensions. Among unit dimensions
+ * with one stride, it takes the first ones for those left out, and refuses the IR if that does not fit.
+ */
+export function isEvidentReduction(
+  sizes: readonly number[],
+  { strides }: Strides,
+  kept: readonly number[],
+): boolean {
+  const leftOut = strides.filter((_, i) => !kept.includes(i));
+  const presumed = strides.filter((stride, i) => {
+    const at = sizes[i] === 1 ? leftOut.indexOf(stride) : -1;
+    if (at >= 0) leftOut.splice(at, 1);
+    return at < 0;
+  });
+  return presumed.every((stride, i) => stride === strides[kept[i]]);
+}
+
 /** Where a slice certainly runs past the end of `shape`, if it does. */
 export function sliceOverrun(shape: readonly number[], slice: Slice<number>): string | undefined {
   for (const [i, extent] of shape.entries()) {

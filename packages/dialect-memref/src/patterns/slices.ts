@@ -9,7 +9,7 @@ import {
   type ViewOf,
 } from "@irc/ir-core";
 import { definePattern, type Pattern, type Rewriter } from "@irc/rewrite";
-import { type Slice, sliceOverrun, sliceType } from "../layout/slices.ts";
+import { isEvidentReduction, type Slice, sliceLayout, sliceOverrun, sliceType } from "../layout/slices.ts";
 import { hasIdentityLayout, metadataOf, viewType } from "../layout/strides.ts";
 import { beforeCast, beforeForgetfulCast } from "../ops/casts.ts";
 import { ExtractStridedMetadata } from "../ops/queries.ts";
@@ -47,8 +47,10 @@ function reslice(
   slice: StoredSlice,
 ): boolean {
   const statics = staticSliceOf(slice);
+  const kept = keptDimensions(op);
   if (sliceOverrun(source.type.shape, statics)) return false;
-  const result = sliceType(source.type, statics, keptDimensions(op));
+  if (!isEvidentReduction(statics.sizes, sliceLayout(source.type, statics), kept)) return false;
+  const result = sliceType(source.type, statics, kept);
   return replaceThroughCast(
     rewriter,
     op.operation,
