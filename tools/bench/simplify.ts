@@ -1,12 +1,12 @@
 // Measures how many index expressions the analyzer simplifies a second.
 // Each is built, given its loop bounds and simplified by an analyzer of its own, so nothing is cached between them.
-import {
-  Analyzer,
-  type Expr,
-  ExprPool,
-  foldExpr,
-  parseExpr,
-} from "../../packages/arith-simplify/src/index.ts";
+import type * as Simplifier from "../../packages/arith-simplify/src/index.ts";
+
+type Expr = Simplifier.Expr;
+
+// The bundle is what users run, so run `pnpm bundle` first.
+const bundle = new URL("../../packages/arith-simplify/dist/index.js", import.meta.url);
+const { Analyzer, ExprPool, parseExpr } = (await import(bundle.href)) as typeof Simplifier;
 
 const TARGET_PER_SECOND = 20_000;
 const ROUNDS = 5;
@@ -33,23 +33,23 @@ const workload = EXTENTS.flatMap((b) =>
   EXTENTS.flatMap((c) =>
     shapes(12, b, c).map((text) => ({
       expr: parseExpr(new ExprPool(), text),
-      extents: { i: 12, j: b, k: c, f: 12 * b * c },
+      extents: Object.entries({ i: 12, j: b, k: c, f: 12 * b * c, n: Infinity }).filter(([name]) =>
+        new RegExp(`\\b${name}\\b`).test(text),
+      ),
     })),
   ),
 );
 
+function copyInto(pool: Simplifier.ExprPool, expr: Expr): Expr {
+  if (expr.kind === "integer") return pool.integer(expr.value);
+  if (expr.kind === "variable") return pool.variable(expr.name);
+  return pool.withOperands(expr, expr.operands.map((operand) => copyInto(pool, operand)));
+}
+
 function simplifyAfresh({ expr, extents }: (typeof workload)[number]): Expr {
   const analyzer = new Analyzer();
-  const { pool } = analyzer;
-  const copy = foldExpr<Expr>(expr, (node, operands) => {
-    if (node.kind === "integer") return pool.integer(node.value);
-    if (node.kind !== "variable") return pool.withOperands(node, operands);
-    const variable = pool.variable(node.name);
-    const extent = extents[node.name as keyof typeof extents] ?? Infinity;
-    analyzer.bind(variable, { min: 0, max: extent - 1 });
-    return variable;
-  });
-  return analyzer.simplify(copy);
+  for (const [name, extent] of extents) analyzer.bind(analyzer.pool.variable(name), { min: 0, max: extent - 1 });
+  return analyzer.simplify(copyInto(analyzer.pool, expr));
 }
 
 function perCpuSecond(): number {

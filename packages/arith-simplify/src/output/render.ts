@@ -64,25 +64,31 @@ function viewsOf(cx: Context, p: Poly, top: Term): View[] {
 
 /** Chooses the parts in which `p` is smallest, by a search over the views of one atom after another. */
 export function arrange(cx: Context, p: Poly): Sum {
+  return isPlain(cx, p) || p.terms.length > MAX_SEARCHED_TERMS ? termByTerm(cx, p, []) : searchViews(cx, p);
+}
+
+const isPlain = (cx: Context, p: Poly): boolean =>
+  p.terms.every(({ atom }) => atom.kind === "leaf" && cx.replaced.length === 0);
+
+function termByTerm(cx: Context, p: Poly, taken: readonly Part[]): Sum {
+  const parts = p.terms.map((term) => ({ scale: term.coefficient, expr: renderAtom(cx, term.atom) }));
+  return { parts: parts.concat(taken), constant: p.constant };
+}
+
+function searchViews(cx: Context, p: Poly): Sum {
   let best: Sum | undefined;
   let bestSize = Infinity;
   let steps = 0;
   const search = (left: Poly, taken: readonly Part[], takenSize: number): void => {
     if (takenSize > bestSize) return;
-    const top = poly.isConstant(left) ? undefined : topTerm(left);
-    const isPlain = !top || (top.atom.kind === "leaf" && cx.replaced.length === 0);
-    if (
-      isPlain ||
-      left.terms.length + taken.length > MAX_SEARCHED_TERMS ||
-      !cx.spend(left.terms.length + 2)
-    ) {
-      const parts = left.terms.map((term) => ({ scale: term.coefficient, expr: renderAtom(cx, term.atom) }));
-      const sum = { parts: parts.concat(taken), constant: left.constant };
-      const size = left === p ? 0 : sumSize(sum);
+    const isTooLong = left.terms.length + taken.length > MAX_SEARCHED_TERMS;
+    if (isPlain(cx, left) || isTooLong || !cx.spend(left.terms.length + 2)) {
+      const sum = termByTerm(cx, left, taken);
+      const size = sumSize(sum);
       if (size < bestSize) [best, bestSize] = [sum, size];
       return;
     }
-    const views = viewsOf(cx, left, top);
+    const views = viewsOf(cx, left, topTerm(left));
     if (views.length > 1) views.sort((a, b) => estimate(a) - estimate(b));
     for (const view of views) {
       if (view.scale === 0) search(view.rest, taken, takenSize);

@@ -46,9 +46,7 @@ function writeSides(cx: Context, kind: ComparisonKind, p: Poly): Expr {
     const goesRight = right.length === 0 || (left.length > 0 && constant > 0);
     const a = writeSum(pool, { parts: flip(left), constant: goesRight ? 0 : int.neg(constant) });
     const b = writeSum(pool, { parts: right, constant: goesRight ? constant : 0 });
-    return kind === "eq" && (a.kind === "integer" || (b.kind !== "integer" && b.size < a.size))
-      ? pool.apply(kind, b, a)
-      : pool.apply(kind, a, b);
+    return kind === "eq" && b.kind !== "integer" ? pool.apply(kind, b, a) : pool.apply(kind, a, b);
   };
   let best: Expr | undefined;
   for (const kept of p.constant === 0 ? [p] : [poly.withConstant(p, 0), p]) {
@@ -117,8 +115,9 @@ export function writeInequality(cx: Context, p: Poly): Expr {
     if (value !== undefined) return cx.pool.truth(value);
     form = poly.divideTerms(form, poly.content(form));
     const [weak, strict] = [writeSides(cx, "le", form), writeSides(cx, "lt", poly.offset(form, 1))];
-    // On a tie, ranges read as `x >= 0` and `x < 8`.
-    const written = weak.operands[1].kind === "integer" ? smaller(strict, weak) : smaller(weak, strict);
+    // On a tie, bounds read as `x >= 2` and `x < 8`, but `x > 0`.
+    const prefersStrict = weak.operands[1].kind === "integer" || strict.operands[0] === cx.pool.integer(0);
+    const written = prefersStrict ? smaller(strict, weak) : smaller(weak, strict);
     best = smaller(smaller(written, best), splitMaximum(cx, "le", form));
     form = reduceInequality(cx, form);
   }
@@ -134,7 +133,7 @@ export function writeEquation(cx: Context, p: Poly): Expr {
     if (!poly.isConstant(cofactor) && refutes(cx, zero(cofactor))) return writeEquation(cx, factor.poly);
   }
   const content = poly.content(p, p.constant);
-  const reduced = poly.divideTerms(p, poly.leadsNegative(p) ? content : int.neg(content));
+  const reduced = poly.divideTerms(p, poly.leadsNegative(p) ? int.neg(content) : content);
   let best = smaller(writeSides(cx, "eq", reduced), splitMaximum(cx, "eq", reduced));
   // At one end of its range, an equation is an inequality.
   for (const side of best.size > 3 ? [reduced, poly.negative(reduced)] : [])
