@@ -1,3 +1,4 @@
+import { int } from "@irc/ir-core";
 import { Context, MAX_DEPTH } from "./context.ts";
 import { balanceSum } from "./expr/balance.ts";
 import { type Expr, ExprPool, fold, smaller } from "./expr/expr.ts";
@@ -61,8 +62,9 @@ export class Analyzer {
       throw new TypeError(`'${variable.name}' is already bound to an expression`);
     expectType(variable, "kind" in value && value.isBoolean);
     if (!("kind" in value)) {
+      const range = { min: exactEnd(value.min, -Infinity), max: exactEnd(value.max, Infinity) };
       const leave = cx.enter();
-      this.run(() => narrow(cx, cx.atoms.leaf(variable), value));
+      this.run(() => narrow(cx, cx.atoms.leaf(variable), range));
       return leave;
     }
     // Earlier bindings are expanded now, so that a chain of them is never followed recursively.
@@ -132,6 +134,8 @@ export class Analyzer {
     return result;
   }
 }
+
+const exactEnd = (end: int.Int, open: number): int.Int => (end === open ? end : int.from(end));
 
 function expectType(expr: Expr, isBoolean: boolean): void {
   if (expr.isBoolean !== isBoolean)

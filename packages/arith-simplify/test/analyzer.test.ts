@@ -82,7 +82,7 @@ describe("scopes", () => {
 
   test("a variable is bound to a range or to an expression", () => {
     const { analyzer, e, simplify } = setUp();
-    analyzer.bind(e("j"), { min: 0, max: 7 });
+    analyzer.bind(e("j"), { min: 0n, max: 7n });
     analyzer.assume(e("k < 16"));
     const leave = analyzer.bind(e("k"), e("i*8 + j"));
     expect([simplify("k/8"), simplify("k"), simplify("i < 2")]).toEqual(["i", "i * 8 + j", "true"]);

@@ -55,6 +55,7 @@ test.each([
   ["(a*14 + b/14)*14 + b%14", "a * 196 + b"],
   ["x - x/4*4", "floormod(x, 4)"],
   ["x*8 + y < 24 where 0 <= y && y < 8", "x < 3"],
+  ["(x + 3)%4 == 0", "floormod(x, 4) == 1"],
   ["p == q where p && q", "true"],
 ])("%s simplifies to %s", (text, result) => {
   expect(simplifyText(text)).toBe(result);

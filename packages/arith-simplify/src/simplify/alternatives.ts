@@ -1,5 +1,5 @@
 import type { Context } from "../context.ts";
-import { type Expr, smaller } from "../expr/expr.ts";
+import { type Expr, isDivision, smaller } from "../expr/expr.ts";
 import { rewrites } from "./rewrite.ts";
 import { simplify } from "./value.ts";
 
@@ -42,12 +42,18 @@ function intoExtremum(cx: Context, expr: Expr): Expr | undefined {
   return cx.pool.chain((kind === "min") === divisor.value > 0 ? "min" : "max", quotients);
 }
 
+/** Such a form is hard to read, so it is kept only when it is strictly the smallest. */
+const hasNegativeDivisor = ({ kind, operands }: Expr): boolean => isDivision(kind) && operands[1].value < 0;
+
 /** `best`, or anything smaller that a rule or a case split makes of it or of `rebuilt`, which is equal to it. */
 export function improve(cx: Context, best: Expr, rebuilt: Expr): Expr {
   for (const form of best === rebuilt ? [best] : [best, rebuilt]) {
     if (form.depth < 2) continue;
-    for (const alternative of [intoSelect(cx, form), intoExtremum(cx, form), ...rewrites(cx, form)])
-      if (alternative) best = smaller(best, attempt(cx, alternative));
+    for (const alternative of [intoSelect(cx, form), intoExtremum(cx, form), ...rewrites(cx, form)]) {
+      const result = alternative && attempt(cx, alternative);
+      if (result)
+        best = best.operands.some(hasNegativeDivisor) ? smaller(result, best) : smaller(best, result);
+    }
   }
   return best;
 }

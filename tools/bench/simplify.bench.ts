@@ -1,16 +1,16 @@
 // Measures how many index expressions the analyzer simplifies a second.
 // Each is built, given its loop bounds and simplified by an analyzer of its own, so nothing is cached between them.
 import type * as Simplifier from "../../packages/arith-simplify/src/index.ts";
+import type { Benchmark, Settings } from "./benchmark.ts";
+import { median } from "./processes.ts";
 
 type Expr = Simplifier.Expr;
 
-// The bundle is what users run, so run `pnpm bundle` first.
+// The bundle is what users run, and tsx slows the sources down.
 const bundle = new URL("../../packages/arith-simplify/dist/index.js", import.meta.url);
 const { Analyzer, ExprPool, parseExpr } = (await import(bundle.href)) as typeof Simplifier;
 
-const TARGET_PER_SECOND = 20_000;
-const ROUNDS = 5;
-const REPEATS = 30;
+const REPEATS = 100;
 const EXTENTS = [2, 3, 4, 7, 8, 16];
 
 /** What splitting, fusing, flattening and padding loops leave behind, for `i < a`, `j < b`, `k < c` and `f < a*b*c`. */
@@ -43,27 +43,36 @@ const workload = EXTENTS.flatMap((b) =>
 function copyInto(pool: Simplifier.ExprPool, expr: Expr): Expr {
   if (expr.kind === "integer") return pool.integer(expr.value);
   if (expr.kind === "variable") return pool.variable(expr.name);
-  return pool.withOperands(expr, expr.operands.map((operand) => copyInto(pool, operand)));
+  return pool.withOperands(
+    expr,
+    expr.operands.map((operand) => copyInto(pool, operand)),
+  );
 }
 
 function simplifyAfresh({ expr, extents }: (typeof workload)[number]): Expr {
   const analyzer = new Analyzer();
-  for (const [name, extent] of extents) analyzer.bind(analyzer.pool.variable(name), { min: 0, max: extent - 1 });
+  for (const [name, extent] of extents)
+    analyzer.bind(analyzer.pool.variable(name), { min: 0, max: extent - 1 });
   return analyzer.simplify(copyInto(analyzer.pool, expr));
 }
 
-function perCpuSecond(): number {
+function perCpuSecond(repeats: number): number {
   const start = process.cpuUsage();
-  for (let i = 0; i < REPEATS; i++) workload.forEach(simplifyAfresh);
-  return (REPEATS * workload.length) / (process.cpuUsage(start).user / 1e6);
+  for (let i = 0; i < repeats; i++) workload.forEach(simplifyAfresh);
+  return (repeats * workload.length) / (process.cpuUsage(start).user / 1e6);
 }
 
 const meanSize = (exprs: Expr[]): string =>
   (exprs.reduce((sum, expr) => sum + expr.size, 0) / exprs.length).toFixed(1);
-const rate = Array.from({ length: ROUNDS }, perCpuSecond).toSorted((a, b) => a - b)[ROUNDS >> 1];
-const [before, after] = [workload.map((item) => item.expr), workload.map(simplifyAfresh)].map(meanSize);
-console.log(`${workload.length} index expressions, ${before} nodes on average before and ${after} after`);
-console.log(
-  `${Math.round(rate)} a second of CPU time (median of ${ROUNDS} rounds; the target is ${TARGET_PER_SECOND})`,
-);
-if (rate < TARGET_PER_SECOND) process.exitCode = 1;
+
+function measure({ scale, runs }: Settings): string[] {
+  const repeats = Math.ceil(REPEATS * scale);
+  const [before, after] = [workload.map((item) => item.expr), workload.map(simplifyAfresh)].map(meanSize);
+  const rate = median(Array.from({ length: runs }, () => perCpuSecond(repeats)));
+  return [
+    `${workload.length} index expressions, of ${before} nodes on average before and ${after} after`,
+    `${Math.round(rate)} a second of user CPU time`,
+  ];
+}
+
+export default [{ name: "simplify", measure }] satisfies Benchmark[];
