@@ -92,7 +92,7 @@ function* itemsFor(
       }
     }
   }
-  if (kinds.has("block") && !wantsOperation) {
+  if (kinds.has("block")) {
     yield* namesInText(
       `${parser.blocks?.names.map(({ text }) => text).join("\n") ?? ""}\n${restOfRegion(around.after)}`,
       "block",

@@ -147,14 +147,14 @@ export class OperationParser extends ElementParser implements OpParser {
     this.blocks = undefined;
     this.enter();
     this.expect("{");
-    if (entryArguments.length > 0 && this.kind === BLOCK_NAME)
+    if (entryArguments.length > 0 && this.atLabel)
       this.fail("the entry block's arguments are given already, so it takes no label");
-    if (entryArguments.length > 0 || !(this.at("}") || this.sees("block"))) {
+    if (entryArguments.length > 0 || !(this.at("}") || this.atLabel)) {
       const entry = region.insert(new Block());
       for (const argument of entryArguments) this.addArgument(entry, argument);
       this.operations(entry);
     }
-    while (this.sees("block")) this.operations(region.insert(this.blockHeader()));
+    while (this.atLabel) this.operations(region.insert(this.blockHeader()));
     this.expect("}");
     this.leave();
     this.closeBlocks();
@@ -204,8 +204,12 @@ export class OperationParser extends ElementParser implements OpParser {
     if (results) this.nameResults(op, results);
   }
 
+  private get atLabel(): boolean {
+    return this.kind === BLOCK_NAME;
+  }
+
   private operations(block: Block): void {
-    while (this.kind !== BLOCK_NAME && !this.at("}")) {
+    while (!this.atLabel && !this.at("}")) {
       if (this.kind === END && !this.completion) this.expected("'}'");
       this.operation(block);
     }
@@ -286,11 +290,11 @@ export class OperationParser extends ElementParser implements OpParser {
     this.advance();
     this.defaultDialect = definition.spec.defaultDialect ?? "";
     try {
-      return Operation.create(parse(this, info));
+      const state = parse(this, info);
+      this.defaultDialect = defaultDialect;
+      return Operation.create(state);
     } catch (error) {
       return this.rethrowFromHook(error, info, nameOffset);
-    } finally {
-      this.defaultDialect = defaultDialect;
     }
   }
 

@@ -27,13 +27,15 @@ export abstract class EnumBase<T> implements Parameter<T> {
   abstract fromText(text: string): T | undefined;
 
   isNext(parser: AsmParser): boolean {
-    return parser.sees("keyword") && [...this.cases.keys()].some((name) => parser.at(name));
+    for (const name of this.cases.keys()) if (parser.at(name)) return true;
+    return false;
   }
 
   /** One keyword, or a string. */
   parse(parser: AsmParser): T {
     const { offset } = parser;
-    if (!parser.sees("keyword") && !parser.sees("string")) parser.expected(this.summary);
+    if (!parser.sees("keyword") && !parser.sees("string") && !this.isNext(parser))
+      parser.expected(this.summary);
     const text = parser.keywordOrString();
     const value = this.fromText(text);
     if (value !== undefined) return value;

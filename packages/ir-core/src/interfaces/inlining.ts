@@ -14,7 +14,7 @@ export interface InliningMethods {
    * Whether this dialect's `op`, at any depth in a callee, may be copied into `destination`.
    * `actual` gives the call's operand for an argument of the callee, and any other value unchanged.
    */
-  canInlineOperation(op: Operation, destination: Region, actual?: (value: Value) => Value): boolean;
+  canInlineOperation(op: Operation, destination: Region, actual: (value: Value) => Value): boolean;
   /** Builds a branch that stands in for this dialect's return. Without it, only single blocks are inlined. */
   buildBranch?(builder: Builder, terminator: Operation, continuation: Block): void;
 }

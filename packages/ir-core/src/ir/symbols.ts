@@ -22,12 +22,12 @@ export function setVisibility(op: Operation, visibility: Visibility): void {
   op.setAttribute("sym_visibility", visibility === "public" ? undefined : StringAttr.get(visibility));
 }
 
-/** An unregistered operation with one region may be a symbol table, so names cannot be resolved through it. */
+/** An unregistered operation with one region may be a symbol table. */
 export function mayBeUnknownSymbolTable(op: Operation): boolean {
   return op.definition === undefined && op.info.dialect === undefined && op.regions.length === 1;
 }
 
-/** The symbol table in which a name written on `from` is looked up: `from` itself if it is one. */
+/** `from` or the nearest symbol table around it; undefined if an operation that may be one comes first. */
 export function nearestSymbolTable(from: Operation): Operation | undefined {
   for (let op: Operation | undefined = from; op && !mayBeUnknownSymbolTable(op); op = op.parentOp) {
     if (op.has(symbolTable)) return op;
@@ -106,7 +106,7 @@ export class SymbolTables {
 
   /** The symbol that `reference` names when it is written on `user`. */
   resolve(user: Operation, reference: SymbolRefAttr | string): Operation | undefined {
-    const table = nearestSymbolTable(user.parentOp ?? user);
+    const table = this.tableFor(user, typeof reference === "string" ? reference : reference.root);
     return table && this.resolveIn(table, reference);
   }
 
@@ -118,15 +118,26 @@ export class SymbolTables {
 
   /** The symbol for each part of a nested reference, as far as they exist. */
   resolvePath(user: Operation, reference: SymbolRefAttr): Operation[] {
-    const table = nearestSymbolTable(user.parentOp ?? user);
+    const table = this.tableFor(user, reference.root);
     return table ? this.follow(table, reference) : [];
+  }
+
+  /** An operation of an unknown dialect counts as the table if it defines the name: otherwise the name would mean nothing. */
+  private tableFor(user: Operation, name: string): Operation | undefined {
+    let op: Operation | undefined = user.parentOp ?? user;
+    while (op && !op.has(symbolTable) && !(mayBeUnknownSymbolTable(op) && this.tableOf(op).lookup(name)))
+      op = op.parentOp;
+    return op;
   }
 
   private follow(table: Operation, reference: SymbolRefAttr): Operation[] {
     const path: Operation[] = [];
     for (const name of reference.path) {
       const scope = path.at(-1) ?? table;
-      const symbol = scope.has(symbolTable) ? this.tableOf(scope).lookup(name) : undefined;
+      const symbol =
+        scope.has(symbolTable) || mayBeUnknownSymbolTable(scope)
+          ? this.tableOf(scope).lookup(name)
+          : undefined;
       if (!symbol) break;
       path.push(symbol);
     }

@@ -37,10 +37,10 @@ export class ByteWriter {
   }
 
   integer(value: Int): void {
-    if (typeof value !== "number" || value < 0 || value > 0x3fffffff) return this.text(String(value));
+    if (typeof value !== "number" || value < 0 || value >= 1e9) return this.text(String(value));
     let rest = value | 0;
     let digits = 1;
-    for (let limit = 10; limit <= rest && digits < 10; limit = digits < 9 ? limit * 10 : limit) digits++;
+    for (let limit = 10; limit <= rest; limit *= 10) digits++;
     const buffer = this.room(digits);
     for (let at = this.length + digits - 1; at >= this.length; at--) {
       buffer[at] = 0x30 + (rest % 10);
