@@ -1,16 +1,16 @@
 import { defineConfig } from "vitest/config";
-import { sourceFiles } from "./tools/build/workspace.ts";
-
-// Tests run the TypeScript sources. Any test may import any package, without a dependency that would form a cycle.
-const alias = [...sourceFiles()].map(([specifier, file]) => ({
-  find: new RegExp(`^${specifier}$`),
-  replacement: file,
-}));
+import { sourceAliases } from "./tools/build/workspace.ts";
 
 export default defineConfig({
-  resolve: { alias },
+  resolve: { alias: sourceAliases() },
   test: {
-    include: ["{packages,plugins,apps}/*/test/**/*.test.ts"],
     testTimeout: 60_000,
+    projects: [
+      { extends: true, test: { name: "packages", include: ["{packages,plugins}/*/test/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: { name: "apps", include: ["apps/*/test/**/*.test.ts"], globalSetup: "tools/build/before-tests.ts" },
+      },
+    ],
   },
 });

@@ -1,5 +1,6 @@
 // Builds the command's image: see apps/irc/src/image.ts.
 import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { requireBuiltins } from "./command.ts";
@@ -16,10 +17,11 @@ const leaveOutUnreachable: Plugin = {
 };
 
 export async function buildImage(folder: string): Promise<void> {
-  await build({
+  const { outputFiles } = await build({
     absWorkingDir: folder,
     entryPoints: ["src/image.ts"],
     outfile: "dist/image.js",
+    write: false,
     bundle: true,
     format: "cjs",
     platform: "node",
@@ -31,6 +33,9 @@ export async function buildImage(folder: string): Promise<void> {
     banner: { js: '(function (require) { "use strict"; const module = {};' },
     footer: { js: "return module.exports; })" },
   });
+  // Node reads ASCII without decoding it, and esbuild leaves comments and regular expressions as they are.
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(outputFiles[0].path, outputFiles[0].text.replace(/[\x80-\uffff]/g, escape));
   // A process of its own, because V8 accepts compiled code only under the flags that it was made with.
   const trainer = join(root, "tools/build/compile-image.cjs");
   const { status } = spawnSync(process.execPath, [trainer], { stdio: ["ignore", "ignore", "inherit"] });

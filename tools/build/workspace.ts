@@ -36,15 +36,14 @@ export function entryPointsOf({ exports, imports }: Manifest): { in: string; out
   );
 }
 
-/** The source file behind each specifier that the workspace exports, such as "@irc/dialect-arith/plugin". */
-export function sourceFiles(): Map<string, string> {
-  const files = new Map<string, string>();
-  for (const folder of workspacePackages()) {
+/** Lets tests import any package's source by name, without a dependency that could form a cycle. */
+export function sourceAliases(): { find: RegExp; replacement: string }[] {
+  return workspacePackages().flatMap((folder) => {
     const { name, exports = {} } = manifestOf(folder);
-    for (const [path, entry] of Object.entries(exports)) {
-      const source = typeof entry === "string" ? undefined : entry["@irc/source"];
-      if (source) files.set(name + path.slice(1), join(folder, source));
-    }
-  }
-  return files;
+    return Object.entries(exports).flatMap(([path, entry]) =>
+      typeof entry !== "string" && entry["@irc/source"]
+        ? { find: new RegExp(`^${name}${path.slice(1)}$`), replacement: join(folder, entry["@irc/source"]) }
+        : [],
+    );
+  });
 }

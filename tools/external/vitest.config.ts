@@ -1,8 +1,13 @@
 import { defineConfig } from "vitest/config";
-import base from "../../vitest.config.ts";
+import { sourceAliases } from "../build/workspace.ts";
 
-// These tests need tools that we did not write: see .ci/run for the packages.
+// These tests need tools that we did not write: .ci/run lists the packages.
 export default defineConfig({
-  ...base,
-  test: { root: import.meta.dirname, include: ["**/*.test.ts"], testTimeout: 600_000 },
+  resolve: { alias: sourceAliases() },
+  test: {
+    root: import.meta.dirname,
+    include: ["**/*.test.ts"],
+    globalSetup: "../build/before-tests.ts",
+    testTimeout: 600_000,
+  },
 });

@@ -9,7 +9,7 @@ const compiledFile = join(__dirname, "../dist/image.v8");
 
 function loadImage() {
   const cachedData = existsSync(compiledFile) ? readFileSync(compiledFile) : undefined;
-  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
   return { script, exports: script.runInThisContext()(require) };
 }
 

@@ -32,8 +32,8 @@ export function spellingOf(key: string): string {
 }
 
 /** Wraps text that would otherwise end early, or lose its own wrapping, when read back. */
-function protect(text: string, special: RegExp): string {
-  if (!special.test(text)) return text;
+function protect(text: string): string {
+  if (/^[^\s,{}()[\]"']+$/.test(text)) return text;
   return !text.includes('"') ? `"${text}"` : !text.includes("'") ? `'${text}'` : `{${text}}`;
 }
 
@@ -53,7 +53,7 @@ export function booleanOption(summary: string, byDefault: boolean = false): Opti
 export function integerOption(
   summary: string,
   byDefault: number,
-  { min = -Infinity, max = Infinity }: { min?: number; max?: number } = {},
+  { min = -(2 ** 63), max = 2 ** 64 }: { min?: number; max?: number } = {},
 ): Option<number> {
   return {
     summary,
@@ -62,8 +62,8 @@ export function integerOption(
     parse(value) {
       if (!/^(-?\d+|0x[\da-f]+)$/i.test(value.text)) value.refuse("an integer");
       const number = Number(value.text);
-      if (number < min) value.refuse(`an integer of at least ${min}`);
-      return number > max ? value.refuse(`an integer of at most ${max}`) : number;
+      if (number < min) value.refuse(`an integer of at least ${BigInt(min)}`);
+      return number > max ? value.refuse(`an integer of at most ${BigInt(max)}`) : number;
     },
     print: (value) => BigInt(value).toString(),
   };
@@ -88,7 +88,7 @@ export function stringOption(summary: string, byDefault: string = ""): Option<st
     valueName: "text",
     default: byDefault,
     parse: ({ text }) => text,
-    print: (value) => protect(value, /[\s,{}()[\]"']/),
+    print: protect,
   };
 }
 

@@ -90,6 +90,8 @@ class PipelineReader {
     if (!step)
       return element.name.fail(`there is no pass or pipeline '${name}'${didYouMean(name, this.stepNames)}`);
     const kind = pass ? "passes" : "pipelines";
+    const rival = pass && registry.providerOf("pipelines", name);
+    if (rival) throw new PluginError(rival, `offering the pipeline '${name}'`, `'${name}' is already a pass`);
     if (
       step.name !== name ||
       typeof (pass ? Reflect.get(pass, "run") : Reflect.get(step, "passes")) !== "function"
@@ -182,8 +184,10 @@ const spanOf = (text: string | SourceFile): Span =>
  * Reads `builtin.module(func.func(cse),canonicalize{top-down=false})`, whose outermost name is that of the
  * operation to run on. It fetches the passes from the context's plugins, and loads the dialects they need.
  */
-export function parsePipeline(text: string | SourceFile, context: Context): Promise<PassManager> {
-  return new PipelineReader(context).whole(spanOf(text));
+export async function parsePipeline(text: string | SourceFile, context: Context): Promise<PassManager> {
+  const span = spanOf(text);
+  if (span.items().length === 0) span.fail("expected a pipeline, such as 'builtin.module(cse)'");
+  return new PipelineReader(context).whole(span);
 }
 
 /** Adds passes such as `canonicalize,func.func(cse)` to a manager, nesting those for other operations. */

@@ -23,7 +23,7 @@ function definitions(table: ReadonlyMap<string, { name: string; spec: { summary:
 function optionLines({ options = {} }: Pass | NamedPipeline): string[] {
   return Object.entries(options).map(([key, option]) => {
     const byDefault = option.default === undefined ? "" : option.print(option.default);
-    const tail = ["", "{}"].includes(byDefault) ? "" : ` (default: ${byDefault})`;
+    const tail = ["", "{}", '""'].includes(byDefault) ? "" : ` (default: ${byDefault})`;
     return `${spellingOf(key)}=<${option.valueName}>  ${option.summary}${tail}`;
   });
 }
