@@ -9,7 +9,11 @@ export default defineConfig({
       { extends: true, test: { name: "packages", include: ["{packages,plugins}/*/test/**/*.test.ts"] } },
       {
         extends: true,
-        test: { name: "apps", include: ["apps/*/test/**/*.test.ts"], globalSetup: "tools/build/before-tests.ts" },
+        test: {
+          name: "apps",
+          include: ["apps/*/test/**/*.test.ts"],
+          globalSetup: "tools/build/before-tests.ts",
+        },
       },
     ],
   },

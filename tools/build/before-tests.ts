@@ -3,5 +3,8 @@ import { execFileSync } from "node:child_process";
 import { root } from "./workspace.ts";
 
 export function setup(): void {
-  execFileSync(process.execPath, ["--import", "tsx", "tools/build/bundle.ts"], { cwd: root, stdio: "inherit" });
+  execFileSync(process.execPath, ["--import", "tsx", "tools/build/bundle.ts"], {
+    cwd: root,
+    stdio: "inherit",
+  });
 }

@@ -19,7 +19,10 @@ test("under Deno, irc opt reads and writes pipes and files", async () => {
 
 test("under Deno, faults are reported as under Node", async () => {
   const cwd = project({});
-  expect(await irc(["opt"], cwd, "nonsense")).toMatchObject({ code: 1, stderr: expect.stringMatching(/^<stdin>:1:1: error/) });
+  expect(await irc(["opt"], cwd, "nonsense")).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^<stdin>:1:1: error/),
+  });
   expect((await irc(["opt", "a.mlir"], cwd)).stderr).toContain("there is no such file");
 });
 

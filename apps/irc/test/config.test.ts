@@ -18,7 +18,11 @@ test.each([
   ["irc.config.ts", `const config: object = ${JSON_CONFIG}; export default config;`],
 ])("%s is found from a folder below it", async (name, content) => {
   const cwd = join(project({ [name]: content, "sub/package.json": "{}" }), "sub");
-  expect(await irc(["opt", "--pipeline", "tidy"], { cwd, input: SUM })).toEqual({ code: 0, stdout: FOLDED, stderr: "" });
+  expect(await irc(["opt", "--pipeline", "tidy"], { cwd, input: SUM })).toEqual({
+    code: 0,
+    stdout: FOLDED,
+    stderr: "",
+  });
 });
 
 test("--config and --no-config override the search, which ends at a repository's root", async () => {
@@ -31,7 +35,9 @@ test("--config and --no-config override the search, which ends at a repository's
 
 test("plugins bring dialects, and passes that flags nest for their operation", async () => {
   const cwd = join(project(TOY), "toy");
-  expect((await irc(["opt", "--label=text='a b'"], { cwd, input: MARKED })).stdout).toContain('toy.mark {tag = "a b"}');
+  expect((await irc(["opt", "--label=text='a b'"], { cwd, input: MARKED })).stdout).toContain(
+    'toy.mark {tag = "a b"}',
+  );
   expect((await irc(["opt", "--pipeline=tidy"], { cwd, input: MARKED })).stdout).toContain('{tag = "tidy"}');
   expect((await irc(["list", "ops", "toy."], { cwd })).stdout).toBe("toy.mark\n");
   expect((await irc(["list", "passes", "label", "-l"], { cwd })).stdout).toBe(
@@ -45,7 +51,9 @@ test("plugins bring dialects, and passes that flags nest for their operation", a
 
 test("--plugin takes a path, and TypeScript may leave out an import's extension", async () => {
   const cwd = project({ ...TOY, "p.ts": 'export { default } from "./toy/dialect";' });
-  expect((await irc(["opt", "--no-config", "--plugin", "./p.ts"], { cwd, input: MARKED })).stdout).toContain("toy.mark");
+  expect((await irc(["opt", "--no-config", "--plugin", "./p.ts"], { cwd, input: MARKED })).stdout).toContain(
+    "toy.mark",
+  );
 });
 
 test("packages resolve from the config, and can replace the default list", async () => {
@@ -77,7 +85,10 @@ test.each([
   [{ ".ircrc": "plugins: [./absent.js]" }, /plugin '.\/absent.js' .* no such file/],
   [withPlugin("export default 1"), "a plugin is an object with a name and an apiVersion"],
   [withPlugin('export default { name: "p", apiVersion: 99 }'), /plugin 'p' .* version 99/],
-  [withPlugin('export default { name: "p", apiVersion: 1, passes: { cse: {} } }'), /plugin 'p' .* already has 'cse'/],
+  [
+    withPlugin('export default { name: "p", apiVersion: 1, passes: { cse: {} } }'),
+    /plugin 'p' .* already has 'cse'/,
+  ],
 ])("%j is refused", async (files, message) => {
   const { code, stderr } = await irc(["opt", "--cse"], { cwd: project(files) });
   expect(stderr).toMatch(message);

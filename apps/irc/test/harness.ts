@@ -21,14 +21,19 @@ export function start(command: string[], { input = "", cwd = cli, env = {} }: Op
   child.stdin.on("error", () => {}).end(input);
   const done = new Promise<{ code: number | string | null; stdout: string; stderr: string }>((resolve) =>
     child.on("close", (code, signal) =>
-      resolve({ code: code ?? signal, stdout: Buffer.concat(out).toString(), stderr: Buffer.concat(err).toString() }),
+      resolve({
+        code: code ?? signal,
+        stdout: Buffer.concat(out).toString(),
+        stderr: Buffer.concat(err).toString(),
+      }),
     ),
   );
   return { child, done };
 }
 
 /** Runs the built command as a process. */
-export const irc = (args: string[], options?: Options) => start([process.execPath, bin, ...args], options).done;
+export const irc = (args: string[], options?: Options) =>
+  start([process.execPath, bin, ...args], options).done;
 
 /** A temporary project in which the workspace's packages are installed. */
 export function project(files: Record<string, string | Uint8Array>) {

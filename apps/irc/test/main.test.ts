@@ -12,12 +12,18 @@ test("--version and --help take one dash or two", async () => {
 });
 
 test.each([...commands.keys()])("help %s", async (name) => {
-  expect(await irc(["help", name])).toMatchObject({ code: 0, stdout: expect.stringContaining(`Usage: irc ${name} `) });
+  expect(await irc(["help", name])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining(`Usage: irc ${name} `),
+  });
 });
 
 test("an unknown command or listing is refused", async () => {
   expect(await irc(["otp"])).toMatchObject({ code: 1, stderr: expect.stringContaining("Did you mean opt?") });
-  expect(await irc(["list", "things"])).toMatchObject({ code: 1, stderr: expect.stringContaining("dialects, ops") });
+  expect(await irc(["list", "things"])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("dialects, ops"),
+  });
 });
 
 test.each([

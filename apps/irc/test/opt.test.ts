@@ -33,15 +33,23 @@ describe("flags", () => {
   });
 
   test("large constants are elided, and unknown dialects let through", async () => {
-    const input = '"x.y"() {a = dense<[1, 2]> : tensor<2xi8>, b = dense<[1, 2, 3]> : tensor<3xi8>} : () -> ()';
-    const { stdout } = await opt(input, "-allow-unregistered-dialect", "-mlir-elide-elementsattrs-if-larger", "2");
+    const input =
+      '"x.y"() {a = dense<[1, 2]> : tensor<2xi8>, b = dense<[1, 2, 3]> : tensor<3xi8>} : () -> ()';
+    const { stdout } = await opt(
+      input,
+      "-allow-unregistered-dialect",
+      "-mlir-elide-elementsattrs-if-larger",
+      "2",
+    );
     expect(stdout).toContain("a = dense<[1, 2]> : tensor<2xi8>, b = dense_resource<__elided__>");
     expect((await opt(input)).stderr).toContain("--allow-unregistered-dialect");
   });
 
   test("a file may follow a flag with an optional value, or start with a dash after --", async () => {
     const cwd = project({ "a.mlir": SUM, "-a.mlir": SUM });
-    expect((await irc(["opt", "--split-input-file", "a.mlir", "--canonicalize"], { cwd })).stdout).toBe(FOLDED);
+    expect((await irc(["opt", "--split-input-file", "a.mlir", "--canonicalize"], { cwd })).stdout).toBe(
+      FOLDED,
+    );
     expect((await irc(["opt", "--canonicalize", "--", "-a.mlir"], { cwd })).stdout).toBe(FOLDED);
   });
 
@@ -118,12 +126,21 @@ describe("--verify-diagnostics", () => {
   test.each([
     ["the same line", `${TWICE}module @a {} // expected-error {{defined twice}}`],
     ["offsets", `${TWICE}// expected-error@+1 {{twice}}\r\nmodule @a {}\n// expected-error @-1 {{@a}}`],
-    ["below", `${TWICE}// expected-error @below {{twice}}\n// expected-error @below {{symbol}}\nmodule @a {}`],
-    ["above", `${TWICE}module @a {}\n// expected-error @above {{twice}}\n// expected-error @above {{symbol}}`],
+    [
+      "below",
+      `${TWICE}// expected-error @below {{twice}}\n// expected-error @below {{symbol}}\nmodule @a {}`,
+    ],
+    [
+      "above",
+      `${TWICE}module @a {}\n// expected-error @above {{twice}}\n// expected-error @above {{symbol}}`,
+    ],
     ["a pattern", `${TWICE}module @a {} // expected-error-re {{symbol {{@[a-z]{1}}} is}}`],
     ["each part", `nonsense // expected-error {{nonsense}}\n// -----\n${SUM}`],
   ])("expectations are met by %s", async (_, input) => {
-    expect(await opt(input, "--verify-diagnostics", "--split-input-file")).toMatchObject({ code: 0, stderr: "" });
+    expect(await opt(input, "--verify-diagnostics", "--split-input-file")).toMatchObject({
+      code: 0,
+      stderr: "",
+    });
   });
 
   test.each([

@@ -4,11 +4,15 @@ import { describe, expect, test } from "vitest";
 import { bin, FOLDED, irc, project, start, SUM } from "./harness.ts";
 
 const read = (folder: string, name: string) => readFileSync(join(folder, name), "utf8");
-const LARGE = Array.from({ length: 20_000 }, (_, i) => `func.func private @function${i}(i32) -> i32\n`).join("");
+const LARGE = `module @large attributes {t.padding = "${"x".repeat(4_000_000)}"} {}`;
 
 test("a file can be optimised in place", async () => {
   const cwd = project({ "a.mlir": SUM });
-  expect(await irc(["opt", "a.mlir", "--canonicalize", "-o=a.mlir"], { cwd })).toEqual({ code: 0, stdout: "", stderr: "" });
+  expect(await irc(["opt", "a.mlir", "--canonicalize", "-o=a.mlir"], { cwd })).toEqual({
+    code: 0,
+    stdout: "",
+    stderr: "",
+  });
   expect(read(cwd, "a.mlir")).toBe(FOLDED);
   expect(readdirSync(cwd)).toEqual(["a.mlir", "node_modules"]);
 });
@@ -23,7 +27,10 @@ test.each([[[]], [["--split-input-file"]]])("a failed run with %j leaves the fil
 
 test("a missing folder is named", async () => {
   const { code, stderr } = await irc(["opt", "-o", "no/a.mlir"], { cwd: project({}) });
-  expect([code, stderr]).toEqual([1, "irc: error: cannot write 'no/a.mlir': there is no such file or folder\n"]);
+  expect([code, stderr]).toEqual([
+    1,
+    "irc: error: cannot write 'no/a.mlir': there is no such file or folder\n",
+  ]);
 });
 
 test("a closed pipe ends quietly", async () => {
@@ -33,7 +40,8 @@ test("a closed pipe ends quietly", async () => {
 });
 
 describe.skipIf(process.platform === "win32")("on POSIX", () => {
-  const shell = (script: string, cwd: string, input = "") => start(["sh", "-c", script, process.execPath, bin], { cwd, input }).done;
+  const shell = (script: string, cwd: string, input = "") =>
+    start(["sh", "-c", script, process.execPath, bin], { cwd, input }).done;
 
   test("a link stays a link, and a mode stays", async () => {
     const cwd = project({ "real.mlir": "old" });
@@ -54,7 +62,10 @@ describe.skipIf(process.platform === "win32")("on POSIX", () => {
   test("a write that fails midway leaves the old file", async () => {
     const cwd = project({ "out.mlir": "old" });
     const { code, stderr } = await shell('ulimit -f 8; "$0" "$1" opt -o out.mlir', cwd, LARGE);
-    expect([code, stderr]).toEqual([1, "irc: error: cannot write 'out.mlir': it is larger than the system allows\n"]);
+    expect([code, stderr]).toEqual([
+      1,
+      "irc: error: cannot write 'out.mlir': it is larger than the system allows\n",
+    ]);
     expect(read(cwd, "out.mlir")).toBe("old");
     expect(readdirSync(cwd)).toEqual(["node_modules", "out.mlir"]);
   });

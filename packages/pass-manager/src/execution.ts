@@ -9,7 +9,7 @@ import {
 } from "@irc/ir-core";
 import { AnalysisManager } from "./analysis.ts";
 import type { Instrumentation } from "./instrumentation.ts";
-import { canRunOn } from "./pass.ts";
+import { anchorNameOf, canRunOn } from "./pass.ts";
 import type { PassManager, PassStep } from "./pass-manager.ts";
 
 /** The anchor of a manager that runs on every operation that all its passes can run on. */
@@ -115,7 +115,7 @@ export class Execution {
   private pass(step: PassStep, op: Operation): boolean {
     const { pass } = step;
     if (!canRunOn(pass, op)) {
-      const nest = typeof pass.anchor === "string" ? pass.anchor : ANY;
+      const nest = anchorNameOf(pass) ?? ANY;
       refuse(
         op,
         `the pass '${pass.name}' cannot run on '${op.name}'; nest it, as in '${nest}(${pass.name})'`,

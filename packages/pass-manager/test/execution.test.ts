@@ -29,8 +29,13 @@ test.each([
   ["on-graph,on-unit", "on-graph:top on-unit:a on-unit:b"],
 ])("%s visits %s", async (pipeline, visits) => {
   const log: string[] = [];
-  const anchored = [logging("on-unit", log, { anchor: Unit }), logging("on-graph", log, { anchor: graphRegions })];
-  expect(await runPipeline(tree(contextWith(logging("p", log), logging("q", log), ...anchored)), pipeline)).toBe(false);
+  const anchored = [
+    logging("on-unit", log, { anchor: Unit }),
+    logging("on-graph", log, { anchor: graphRegions }),
+  ];
+  expect(
+    await runPipeline(tree(contextWith(logging("p", log), logging("q", log), ...anchored)), pipeline),
+  ).toBe(false);
   expect(log.join(" ")).toBe(visits);
 });
 
@@ -38,14 +43,21 @@ test("passes run only where they can", async () => {
   const op = tree(contextWith(logging("p", [])));
   await expect(runPipeline(op, "t.open(p)")).rejects.toThrow("not isolated from above");
   expect(() => new PassManager("t.unit").run(op)).toThrow("the pipeline is for 't.unit'");
-  expect(() => new PassManager().add(logging("p", [], { anchor: Unit })).run(op)).toThrow("as in 't.unit(p)'");
-  expect(() => new PassManager().add(logging("p", [], { dialects: ["absent"] })).run(op)).toThrow("no plugin offers");
+  expect(() => new PassManager().add(logging("p", [], { anchor: Unit })).run(op)).toThrow(
+    "as in 't.unit(p)'",
+  );
+  expect(() => new PassManager().add(logging("p", [], { dialects: ["absent"] })).run(op)).toThrow(
+    "no plugin offers",
+  );
 });
 
 describe("verification", () => {
   test("names the pass, for each operation that it broke, and stops what follows", async () => {
     const log: string[] = [];
-    const error = await runPipeline(tree(contextWith(breaking(true), logging("p", log))), "t.unit(break,p),p").catch((it) => it);
+    const error = await runPipeline(
+      tree(contextWith(breaking(true), logging("p", log))),
+      "t.unit(break,p),p",
+    ).catch((it) => it);
     const message = "'t.leaf' is broken (after the pass 'break')";
     expect(error.diagnostics).toMatchObject([{ message }, { message }]);
     expect(log).toEqual([]);
@@ -68,7 +80,9 @@ test.each([
     /^\S+:1:1: error: no$/,
   ],
 ])("a pass that fails says so (%#)", async (run, message) => {
-  await expect(runPipeline(tree(contextWith(definePass("bad", { summary: "", run }))), "bad")).rejects.toThrow(message);
+  await expect(
+    runPipeline(tree(contextWith(definePass("bad", { summary: "", run }))), "bad"),
+  ).rejects.toThrow(message);
 });
 
 test("statistics add up over a step's runs", () => {
@@ -93,14 +107,18 @@ test("instrumentations nest, and hear of failures", async () => {
     afterPassFailed: () => void log.push(`${name}!`),
   });
   const op = tree(contextWith(logging("p", log), breaking(true)));
-  await expect(runPipeline(op, "p,break", { instrumentations: [hooks("x"), hooks("y")] })).rejects.toThrow("broken");
+  await expect(runPipeline(op, "p,break", { instrumentations: [hooks("x"), hooks("y")] })).rejects.toThrow(
+    "broken",
+  );
   expect(log.join(" ")).toBe("x[ y[ x( y( p:top y) x) x( y( y! x! y] x]");
 });
 
 test("the action handler can skip a pass, even in a pipeline that a pass runs", async () => {
   const log: string[] = [];
   const inner = new PassManager().add(logging("p", log)).add(logging("q", log));
-  const context = contextWith(definePass("outer", { summary: "", run: (op, run) => run.runPipeline(inner, op) }));
+  const context = contextWith(
+    definePass("outer", { summary: "", run: (op, run) => run.runPipeline(inner, op) }),
+  );
   context.actionHandler = ({ tag, name }, run) => (name === "p" ? void log.push(tag) : run());
   await runPipeline(tree(context), "outer");
   expect(log).toEqual(["pass-execution", "q:top"]);
@@ -123,9 +141,15 @@ describe("analyses", () => {
     const log: string[] = [];
     const base = counted("base", log);
     const derived = counted("derived", log, base);
-    const change = (name: string, ...preserves: Analysis[]) => definePass(name, { summary: "", preserves, run: () => true });
+    const change = (name: string, ...preserves: Analysis[]) =>
+      definePass(name, { summary: "", preserves, run: () => true });
     const use = definePass("use", { summary: "", run: (op, { analyses }) => analyses.get(derived, op) < 0 });
-    const context = contextWith(use, change("change"), change("keep-base", base), change("keep-derived", derived));
+    const context = contextWith(
+      use,
+      change("change"),
+      change("keep-base", base),
+      change("keep-derived", derived),
+    );
     await runPipeline(tree(context), pipeline);
     expect(log.join(" ")).toBe(computed);
   });

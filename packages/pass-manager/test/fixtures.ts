@@ -13,7 +13,10 @@ import {
 import { definePass, type NamedPipeline, type Pass } from "../src/index.ts";
 
 const container = { summary: "Holds operations.", regions: { body: anyRegion } };
-export const Unit = defineOp("t.unit", { ...container, traits: [isolatedFromAbove, noTerminator, graphRegions] });
+export const Unit = defineOp("t.unit", {
+  ...container,
+  traits: [isolatedFromAbove, noTerminator, graphRegions],
+});
 export const Open = defineOp("t.open", { ...container, traits: [noTerminator, graphRegions] });
 export const Leaf = defineOp("t.leaf", {
   summary: "Is invalid once it has the attribute 'broken'.",
@@ -21,8 +24,15 @@ export const Leaf = defineOp("t.leaf", {
 });
 
 export function contextWith(...steps: (Pass | NamedPipeline)[]) {
-  const table = (key: string) => Object.fromEntries(steps.filter((step) => key in step).map((step) => [step.name, async () => step]));
-  const plugin = { name: "test", apiVersion: 1, passes: table("run"), pipelines: table("passes"), dialects: { later } };
+  const table = (key: string) =>
+    Object.fromEntries(steps.filter((step) => key in step).map((step) => [step.name, async () => step]));
+  const plugin = {
+    name: "test",
+    apiVersion: 1,
+    passes: table("run"),
+    pipelines: table("passes"),
+    dialects: { later },
+  };
   return new Context({ plugins: [plugin as never], dialects: [dialect] });
 }
 

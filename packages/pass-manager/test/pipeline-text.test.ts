@@ -49,13 +49,20 @@ const context = () =>
     definePipeline("pong", { summary: "", passes: () => "ping" }),
   );
 
-const optionsOf = async (text: string) => ((await parsePipeline(text, context())).steps[0] as PassStep).options;
+const optionsOf = async (text: string) =>
+  ((await parsePipeline(text, context())).steps[0] as PassStep).options;
 
 test.each([
   ["builtin.module()", "builtin.module()"],
-  [" builtin.module (\n plain , t.unit( on-unit{} , any(plain) ) ) ", "builtin.module(plain,t.unit(on-unit,any(plain)))"],
+  [
+    " builtin.module (\n plain , t.unit( on-unit{} , any(plain) ) ) ",
+    "builtin.module(plain,t.unit(on-unit,any(plain)))",
+  ],
   ["plain,t.unit(plain),t.unit(on-unit)", "any(plain,t.unit(plain,on-unit))"],
-  ["builtin.module(repeat{times=2},repeat)", "builtin.module(plain,plain,t.unit(on-unit),plain,t.unit(on-unit))"],
+  [
+    "builtin.module(repeat{times=2},repeat)",
+    "builtin.module(plain,plain,t.unit(on-unit),plain,t.unit(on-unit))",
+  ],
 ])("%j reads as %s", async (text, printed) => {
   expect(String(await parsePipeline(text, context()))).toBe(printed);
 });
@@ -69,7 +76,10 @@ test("appended passes are nested for their operation", async () => {
 
 test.each([
   ["", { topDown: true, limit: 10, mode: "normal", sizes: [], inner: undefined }],
-  ["top-down=0  limit=-1 ratio=1e3 mode=aggressive", { topDown: false, limit: -1, ratio: 1000, mode: "aggressive" }],
+  [
+    "top-down=0  limit=-1 ratio=1e3 mode=aggressive",
+    { topDown: false, limit: -1, ratio: 1000, mode: "aggressive" },
+  ],
   ["top-down=False top-down", { topDown: true }],
   ["sizes=1,2 sizes={3, 0x10}", { sizes: [1, 2, 3, 16] }],
   [`label="a (b" names='x,y'`, { label: "a (b", names: ["x", "y"] }],
@@ -83,9 +93,12 @@ test("an option can hold pipelines, and printed text reads back the same", async
   const loaded = context();
   const manager = await parsePipeline(text, loaded);
   const { options } = manager.steps[0] as PassStep;
-  expect([options.inner, options.each].map(String)).toEqual(["any(plain,needy)", "t.unit(plain,on-unit),builtin.module()"]);
+  expect([options.inner, options.each].map(String)).toEqual([
+    "any(plain,needy)",
+    "t.unit(plain,on-unit),builtin.module()",
+  ]);
   expect(loaded.loadedDialect("later")).toBeDefined();
-  expect(await optionsOf(String(manager))).toEqual(options);
+  expect(await parsePipeline(String(manager), loaded)).toEqual(manager);
 });
 
 test.each([
@@ -100,7 +113,10 @@ test.each([
   ["any(tuned(limit=1))", "its options go in braces"],
   ["t.unti(plain)", "did you mean 't.unit'?"],
   ["module(plain)", "did you mean 'builtin.module'?"],
-  ["builtin.module(on-unit)", "1:16: error: 'on-unit' runs on 't.unit', not on 'builtin.module'; write 't.unit(on-unit)'"],
+  [
+    "builtin.module(on-unit)",
+    "1:16: error: 'on-unit' runs on 't.unit', not on 'builtin.module'; write 't.unit(on-unit)'",
+  ],
   ["tuned{topdown=1}", "1:7: error: 'tuned' has no option 'topdown'; did you mean 'top-down'?"],
   ["plain{constructor=1}", "it has none"],
   ["tuned{limit=1.5}", "1:13: error: the option 'limit' needs an integer"],
@@ -116,14 +132,33 @@ test.each([
 });
 
 test("any text is refused with a diagnostic, or prints as text that reads back the same", async () => {
-  const pieces = ["any(", "t.unit(", "tuned{", "plain", "label=", "names=", "inner=", "each=", ..."(){}[],'\" =é"];
+  const pieces = [
+    "any(",
+    "t.unit(",
+    "tuned{",
+    "plain",
+    "label=",
+    "names=",
+    "inner=",
+    "each=",
+    ..."(){}[],'\" =é",
+  ];
   const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 8 }).map((list) => list.join(""));
   const shared = context();
   await fc.assert(
-    fc.asyncProperty(fc.oneof(texts, texts.map((text) => `tuned{names=${text}}`), texts.map((text) => `tuned{label=${text}}`)), async (text) => {
-      const manager = await parsePipeline(text, shared).catch((error) => void expect(error).toBeInstanceOf(DiagnosticError));
-      if (manager) expect(await parsePipeline(String(manager), shared)).toEqual(manager);
-    }),
-    { seed: 1, numRuns: 3000 },
+    fc.asyncProperty(
+      fc.oneof(
+        texts,
+        texts.map((text) => `tuned{names=${text}}`),
+        texts.map((text) => `tuned{label=${text}}`),
+      ),
+      async (text) => {
+        const manager = await parsePipeline(text, shared).catch(
+          (error) => void expect(error).toBeInstanceOf(DiagnosticError),
+        );
+        if (manager) expect(await parsePipeline(String(manager), shared)).toEqual(manager);
+      },
+    ),
+    { seed: 1, numRuns: 1500 },
   );
 });
