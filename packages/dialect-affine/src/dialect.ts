@@ -22,10 +22,10 @@ const inlining = Inlining.implement({
   canInlineOperation(op, destination, actual) {
     const owner = AffineScope.of(op).region?.parentOp;
     if (destination.parentOp?.has(affineScope) || (owner && !Callable.of(owner))) return true;
-    const scope = new AffineScope(destination, actual);
+    const scope = new AffineScope(destination, { actual });
     return (AppliesMaps.of(op)?.applications(op) ?? []).every((application) =>
       op.has(indexFunction)
-        ? !op.is(Apply) || misusedDimension(scope, application) === undefined
+        ? !op.is(Apply) || misusedDimension(application, scope) === undefined
         : scope.check(application) === undefined,
     );
   },

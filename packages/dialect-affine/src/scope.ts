@@ -42,20 +42,37 @@ function sizeSource(memref: Value, index: Value): Value | "static" | undefined {
   return typeof size === "number" ? "static" : size;
 }
 
+export interface ScopeOptions {
+  /** What would stand for each value, for code that is about to be moved into the scope. */
+  readonly actual?: (value: Value) => Value;
+  /** Whether an unregistered operation is taken to be a scope and, if it has operands, a function of them. */
+  readonly trustsUnregistered?: boolean;
+}
+
+const TRUSTING: ScopeOptions = { trustsUnregistered: true };
+
 /** The region, directly in an operation with the `affineScope` trait, during which symbols keep their values. */
 export class AffineScope {
   readonly region: Region | undefined;
-  private readonly actual: ((value: Value) => Value) | undefined;
+  private readonly options: ScopeOptions;
 
-  /** The scope that `region` is, or lies in. `actual` gives what would stand for each value there. */
-  constructor(region: Region | undefined, actual?: (value: Value) => Value) {
-    while (region && !region.parentOp?.has(affineScope)) region = region.parentRegion;
+  /** The scope that `region` is, or lies in. */
+  constructor(region: Region | undefined, options: ScopeOptions = {}) {
+    const isScope = (op: Operation | undefined): unknown =>
+      options.trustsUnregistered ? op?.mayHave(affineScope) : op?.has(affineScope);
+    while (region && !isScope(region.parentOp)) region = region.parentRegion;
     this.region = region;
-    this.actual = actual;
+    this.options = options;
   }
 
+  /** For a rewrite: it allows only what is sure to be valid. */
   static of(op: Operation): AffineScope {
     return new AffineScope(op.parentRegion);
+  }
+
+  /** For a verifier: it refuses only what is sure to be invalid. */
+  static forVerifying(op: Operation): AffineScope {
+    return new AffineScope(op.parentRegion, TRUSTING);
   }
 
   /** Every symbol is also a valid dimension. */
@@ -92,17 +109,20 @@ export class AffineScope {
 
   /** What must hold of other values for `written` to have this role. Undefined if it cannot. */
   private requirements(written: Value, role: Role): readonly Requirement[] | undefined {
-    const value = this.actual?.(written) ?? written;
+    const { actual, trustsUnregistered } = this.options;
+    const value = actual?.(written) ?? written;
     if (value.type !== indexType) return undefined;
     if (this.isFixed(value)) return [];
     const op = value.definingOp;
     if (!op) return role === "dimension" && boundsOfVariable(value) ? [] : undefined;
     if (op.is(Dim)) {
       const memref = op.operand(0);
-      if (this.isFixed(this.actual?.(memref) ?? memref)) return [];
+      if (this.isFixed(actual?.(memref) ?? memref)) return [];
       const size = sizeSource(memref, op.operand(1));
       return size === "static" ? [] : size && [[size, "symbol"]];
     }
+    if (!op.definition && trustsUnregistered && op.operandCount > 0)
+      return op.operands.filter(({ type }) => type === indexType).map((operand) => [operand, "symbol"]);
     if (op.has(affineFunction)) return op.operands.map((operand) => [operand, role]);
     return op.has(indexFunction) || isPure(op)
       ? op.operands.map((operand) => [operand, "symbol"])
@@ -129,9 +149,13 @@ export function checkOperandCount({ map, operands }: Application): Verdict {
 }
 
 /** The first symbol of the application that is bound to what can only be a dimension, such as a loop's variable. */
-export function misusedDimension(scope: AffineScope, { map, operands }: Application): number | undefined {
+export function misusedDimension(
+  { map, operands }: Application,
+  scope: AffineScope,
+  sure: AffineScope = scope,
+): number | undefined {
   for (let index = map.dimCount; index < operands.length; index++) {
-    if (!scope.allows(operands[index], "symbol") && scope.allows(operands[index], "dimension"))
+    if (!scope.allows(operands[index], "symbol") && sure.allows(operands[index], "dimension"))
       return index - map.dimCount;
   }
   return undefined;

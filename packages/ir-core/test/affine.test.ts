@@ -89,6 +89,8 @@ describe("simplification", () => {
     [d0.mul(2).add(d1.mul(6)).ceilDiv(4), "(d0 + d1 * 3) ceildiv 2"],
     [d0.mul(s0).add(s0.mul(3)).floorDiv(s0), "d0 + 3"],
     [d0.mul(s0).mod(s0), "0"],
+    [d0.sub(d0.mod(s1)).mod(s1), "0"],
+    [d0.add(d0.mod(s1)).mod(s1), "(d0 + d0 mod s1) mod s1"],
     [s0.floorDiv(5).mul(2).floorDiv(s0), "((s0 floordiv 5) * 2) floordiv s0"],
     [d0.add(d0.floorDiv(s1).mul(s1).sub(1)), "d0 + (d0 floordiv s1) * s1 - 1"],
     [d0.mul(MAX).add(d1).mul(4).floorDiv(3), "((d0 * 9223372036854775807 + d1) * 4) floordiv 3"],

@@ -70,7 +70,7 @@ export const Apply = defineOp("affine.apply", {
     if (length !== 1) return `needs a map of one result, not ${length}`;
     const miscount = checkOperandCount(op);
     if (miscount || op.map.symbolCount === 0) return miscount;
-    const symbol = misusedDimension(AffineScope.of(op.operation), op);
+    const symbol = misusedDimension(op, AffineScope.forVerifying(op.operation), AffineScope.of(op.operation));
     return symbol === undefined
       ? undefined
       : `binds the symbol s${symbol} to a value that can only be a dimension`;

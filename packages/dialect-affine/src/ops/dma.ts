@@ -85,10 +85,8 @@ function parse(parser: OpParser, layout: Layout): ReturnType<typeof stored> {
     parser.expect(",");
     return access;
   });
-  const sizes = parser.resolveAll(
-    parser.list(() => parser.operand()),
-    indexType,
-  );
+  const count = parser.operand();
+  const sizes = parser.resolveAll([count, ...(parser.accept(",") ? parser.operands() : [])], indexType);
   const accesses = written.map((access, i) => {
     parser.expect(i === 0 ? ":" : ",");
     return { ...access, memref: parseBufferType(parser, access) };
@@ -110,7 +108,7 @@ function verify(op: Operation, layout: Layout): Verdict {
   if (!layout.sizeCounts.includes(sizes.length))
     return `needs ${layout.sizeCounts.join(" or ")} operands after its tag's subscripts, not ${sizes.length}`;
   if (sizes.some(({ type }) => type !== indexType)) return "needs its sizes to be indices";
-  const scope = AffineScope.of(op);
+  const scope = AffineScope.forVerifying(op);
   return accesses.map((access) => checkLooseOperands(scope, access)).find(Boolean);
 }
 

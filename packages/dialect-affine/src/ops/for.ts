@@ -156,7 +156,7 @@ function verifyLoop(op: Operation): Verdict {
   const { lower, upper } = forBounds(op);
   if (lower.map.results.length === 0 || upper.map.results.length === 0)
     return "needs a result in the map of each bound";
-  const scope = AffineScope.of(op);
+  const scope = AffineScope.forVerifying(op);
   return scope.check(lower) ?? scope.check(upper);
 }
 

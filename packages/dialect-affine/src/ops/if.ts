@@ -107,5 +107,5 @@ export const If = defineOp("affine.if", {
   verify: ({ operation, elseRegion }): Verdict =>
     operation.resultCount > 0 && elseRegion.isEmpty
       ? "gives results, so it needs an 'else' region"
-      : AffineScope.of(operation).check(constraintsOf(operation)),
+      : AffineScope.forVerifying(operation).check(constraintsOf(operation)),
 });

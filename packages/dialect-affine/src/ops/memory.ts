@@ -81,7 +81,7 @@ function checkRank({ memref: { type }, map: { results } }: StoredAccess): Verdic
 function verify(op: AccessView, element: Type): Verdict {
   const { type } = op.memref;
   if (element !== type.elementType) return `accesses ${element}, which is not the element type of ${type}`;
-  return checkRank(op) ?? AffineScope.of(op.operation).check(accessOf(op));
+  return checkRank(op) ?? AffineScope.forVerifying(op.operation).check(accessOf(op));
 }
 
 /** A vector access names its type after the buffer's. */
@@ -185,6 +185,6 @@ export const Prefetch = defineOp("affine.prefetch", {
     printer.attrDict(op.operation, [...PRINTED, "isWrite", "localityHint", "isDataCache"]);
     printer.text(" : ").type(op.memref.type);
   },
-  verify: (op) => checkRank(op) ?? checkLooseOperands(AffineScope.of(op.operation), accessOf(op)),
+  verify: (op) => checkRank(op) ?? checkLooseOperands(AffineScope.forVerifying(op.operation), accessOf(op)),
   fold: ({ operation }) => foldMemRefCasts(operation),
 });

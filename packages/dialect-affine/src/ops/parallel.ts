@@ -155,14 +155,14 @@ const canReduce = (kind: AtomicRMWKind, type: Type): boolean =>
 function verifyLoop(op: Operation): Verdict {
   const { body, steps, reductions, lowerBoundsGroups, upperBoundsGroups } = Parallel.view(op);
   const rank = body.arguments.length;
-  if (body.arguments.some(({ type }) => type !== indexType)) return "needs its variables to be indices";
+
   if (steps.length !== rank) return `has ${counted(steps.length, "step")} for ${counted(rank, "variable")}`;
   if (reductions.length !== op.resultCount)
     return `has ${counted(reductions.length, "reduction")} for ${counted(op.resultCount, "result")}`;
   const misfit = op.results.find(({ type, index }) => !canReduce(reductions[index], type));
   if (misfit) return `cannot reduce ${misfit.type} with "${reductions[misfit.index]}"`;
   const [lower, upper] = applications(op);
-  const scope = AffineScope.of(op);
+  const scope = AffineScope.forVerifying(op);
   return (
     checkGroups("lower", lowerBoundsGroups, lower.map, rank) ??
     checkGroups("upper", upperBoundsGroups, upper.map, rank) ??
@@ -235,4 +235,6 @@ export const Parallel = defineOp("affine.parallel", {
     printer.attrDict(operation, Object.keys(properties));
   },
   verify: ({ operation }): Verdict => verifyLoop(operation),
+  verifyRegions: ({ body }) =>
+    body.arguments.every(({ type }) => type === indexType) ? undefined : "needs its variables to be indices",
 });

@@ -54,7 +54,7 @@ function extremumPatterns(kind: Extremum, definition: typeof Min): Pattern[] {
       definition,
       (op, rewriter) =>
         op.map.results.length === 1 &&
-        misusedDimension(AffineScope.of(op.operation), op) === undefined &&
+        misusedDimension(op, AffineScope.of(op.operation)) === undefined &&
         rewriter.replaceWith(op, Apply, { map: op.map, operands: op.operands }),
     ),
   ];

@@ -4,14 +4,12 @@ import {
   AffineMap,
   constantIntOf,
   indexType,
-  int,
-  type Int,
   type Mixed,
-  type Operation,
   type Value,
   type ViewOf,
 } from "@irc/ir-core";
 import { definePattern, type Pattern, type Rewriter } from "@irc/rewrite";
+import type { Application } from "../application.ts";
 import { Apply } from "../ops/apply.ts";
 import { type Basis, basisOf, DelinearizeIndex, LinearizeIndex, storedBasis } from "../ops/mixed-radix.ts";
 import { AffineScope } from "../scope.ts";
@@ -78,8 +76,11 @@ const splitOfJoin = definePattern("affine-delinearize-of-linearize", Delinearize
 const joinZeroDigits = definePattern("affine-linearize-zero-digits", LinearizeIndex, (op, rewriter) => {
   const { multi_index: digits, disjoint } = op;
   const basis = basisOf(op);
+  // A leading 0 tells a split of the result that the next digit is not negative.
+  const isTelling =
+    disjoint && digits.length > 2 && op.linear_index.users.some((user) => user.is(DelinearizeIndex));
   const isDropped = digits.map((digit, i) =>
-    constantIntOf(digit) === 0 ? i === 0 || basis[i] === 1 : disjoint && basis[i] === 1,
+    constantIntOf(digit) === 0 ? (i === 0 && !isTelling) || basis[i] === 1 : disjoint && basis[i] === 1,
   );
   if (!isDropped.includes(true)) return false;
   const isKept = (_: unknown, i: number): boolean => !isDropped[i];
@@ -100,58 +101,60 @@ function runAt(op: Join, start: number): { source: Split; first: number; length:
 }
 
 /**
- * A way to build, before `user`, the basis in which `length` digits from `start` are one.
- * Undefined if their joint bound is needed, but is too large or is no symbol.
+ * The bound of `length` digits from `start` taken as one: a number, nothing if it is the first and need not be
+ * given, or else the product that is to be computed.
  */
-function mergedBasis(
-  user: Operation,
-  basis: Basis,
-  start: number,
-  length: number,
-): ((rewriter: Rewriter) => Basis) | undefined {
+function jointBound(basis: Basis, start: number, length: number): number | Application | undefined {
   const bounds = basis.slice(start, start + length);
-  const values = bounds.filter((bound) => typeof bound === "object");
-  const statics = bounds.filter((bound) => typeof bound === "number");
-  const product = statics.reduce((all: Int, bound) => int.mul(all, int.from(bound)), 1);
-  const withBound = (bound: Mixed | undefined): Basis => basis.toSpliced(start, length, bound);
-  if (typeof product === "number" && statics.length === length) return () => withBound(product);
-  if (start === 0) return () => withBound(undefined);
-  const scope = AffineScope.of(user);
-  if (typeof product !== "number" || !values.every((value) => scope.allows(value, "symbol")))
-    return undefined;
-  const expr = values.reduce((all, _, i) => all.mul(AffineExpr.symbol(i)), AffineExpr.constant(product));
-  const map = AffineMap.get(0, values.length, [expr]);
-  return (rewriter) => withBound(rewriter.before(user).createOrFold(Apply, { map, operands: values }));
+  const operands = bounds.filter((bound) => typeof bound === "object");
+  const product = bounds.reduce<AffineExpr>(
+    (all, bound) =>
+      all.mul(typeof bound === "object" ? AffineExpr.symbol(operands.indexOf(bound)) : (bound ?? 1)),
+    AffineExpr.constant(1),
+  );
+  const isKnown = product.kind === "constant" && !bounds.includes(undefined);
+  if (isKnown && typeof product.value === "number") return product.value;
+  return start === 0 ? undefined : { map: AffineMap.get(0, operands.length, [product]), operands };
+}
+
+function joinRun(op: Join, start: number, rewriter: Rewriter): boolean {
+  const run = runAt(op, start);
+  if (!run) return false;
+  const { source, first, length } = run;
+  const results = source.multi_index;
+  const isWhole = length === results.length;
+  // With other users, the run would have to be split again, and nothing would be saved.
+  if (!isWhole && !results.slice(first, first + length).every((digit) => digit.hasOneUse)) return false;
+
+  const [from, to] = [basisOf(source), basisOf(op)];
+  const [splitBound, joinBound] = [jointBound(from, first, length), jointBound(to, start, length)];
+  const product = [splitBound, joinBound].find((bound) => typeof bound === "object");
+  // A product takes an operation, which pays only if the split goes or if both can use it.
+  if (product && !isWhole && from[first] !== to[start]) return false;
+  const user = typeof splitBound === "object" ? source.operation : op.operation;
+  if (product && (product.operands.length === 0 || AffineScope.of(user).check(product))) return false;
+  const computed = product && rewriter.before(user).createOrFold(Apply, product);
+  const merged = (basis: Basis, at: number, bound: typeof splitBound): Basis =>
+    basis.toSpliced(at, length, typeof bound === "object" ? computed : bound);
+
+  const coarse = split(
+    rewriter.before(source.operation),
+    source.linear_index,
+    merged(from, first, splitBound),
+  );
+  const others = coarse.toSpliced(first, 1);
+  results.toSpliced(first, length).forEach((digit, i) => rewriter.replaceAllUses(digit, others[i]));
+  const digits = (op.multi_index as Value[]).toSpliced(start, length, coarse[first]);
+  return rewriter.replace(
+    op,
+    join(rewriter.before(op.operation), digits, merged(to, start, joinBound), op.disjoint),
+  );
 }
 
 // join [a, x, y] by (A, X, Y), where (…, x, y, …) = split(i, (…, X, Y, …)), needs only the digit xy below X * Y.
-const joinOfSplit = definePattern("affine-linearize-of-delinearize", LinearizeIndex, (op, rewriter) => {
-  for (let start = 0; start + 1 < op.multi_index.length; start++) {
-    const run = runAt(op, start);
-    if (!run) continue;
-    const { source, first, length } = run;
-    const results = source.multi_index;
-    const isWhole = length === results.length;
-    // With other users, the run would have to be split again, and nothing would be saved.
-    if (!isWhole && !results.slice(first, first + length).every((digit) => digit.hasOneUse)) continue;
-    const joinBasis = mergedBasis(op.operation, basisOf(op), start, length);
-    const splitBasis = mergedBasis(source.operation, basisOf(source), first, length);
-    if (!joinBasis || !splitBasis) continue;
-
-    let merged = source.linear_index as Value;
-    if (!isWhole) {
-      const basis = splitBasis(rewriter);
-      const coarse = split(rewriter.before(source.operation), source.linear_index, basis);
-      merged = coarse[first];
-      const others = coarse.toSpliced(first, 1);
-      results.toSpliced(first, length).forEach((digit, i) => rewriter.replaceAllUses(digit, others[i]));
-    }
-    const basis = joinBasis(rewriter);
-    const digits = op.multi_index.toSpliced(start, length, merged as Value<typeof indexType>);
-    return rewriter.replace(op, join(rewriter.before(op.operation), digits, basis, op.disjoint));
-  }
-  return false;
-});
+const joinOfSplit = definePattern("affine-linearize-of-delinearize", LinearizeIndex, (op, rewriter) =>
+  op.multi_index.some((_, start) => joinRun(op, start, rewriter)),
+);
 
 export const mixedRadixPatterns: readonly Pattern[] = [
   splitUnitDigits,

@@ -61,7 +61,11 @@ class Flattener {
       const factor = this.constantOf(lhs);
       if (factor !== undefined) return this.addScaled(new Map(), rhs, factor);
     } else if (constant === undefined) {
-      const quotient = cancelFactor(this.toExpr(lhs), this.toExpr(rhs));
+      const divisor = this.toExpr(rhs);
+      const quotient = cancelFactor(
+        this.toExpr(kind === "mod" ? this.congruent(lhs, divisor) : lhs),
+        divisor,
+      );
       if (quotient) return kind === "mod" ? new Map() : this.flatten(quotient);
     } else if (constant > 0) {
       if (kind !== "mod") return this.divide(kind, lhs, constant);
@@ -87,6 +91,16 @@ class Flattener {
     );
     if (common === divisor) return reduced;
     return this.local(this.toExpr(reduced).combine(kind, int.truncDiv(divisor, common)));
+  }
+
+  /** `form` with `x` for each term `x mod modulus`, which leaves its own remainder the same. */
+  private congruent(form: LinearForm, modulus: AffineExpr): LinearForm {
+    const sum = new Map<AffineExpr, Int>();
+    for (const [term, coefficient] of form) {
+      const isRemainder = term.kind === "mod" && term.rhs === modulus;
+      this.addScaled(sum, isRemainder ? this.flatten(term.lhs) : new Map([[term, 1]]), coefficient);
+    }
+    return sum;
   }
 
   private local(term: AffineExpr): LinearForm {
