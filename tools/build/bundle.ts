@@ -26,8 +26,10 @@ async function bundle(folder: string): Promise<void> {
     logLevel: "warning",
     ...(manifest.bin ? commandOptions(manifest) : { platform: "neutral", packages: "external" }),
   });
-  if (existsSync(join(folder, "src/image.ts"))) await buildImage(folder);
 }
 
 const named = process.argv.slice(2).map((folder) => resolve(folder));
 await Promise.all((named.length > 0 ? named : workspacePackages()).map(bundle));
+// The command's image holds a copy of every package, so any change needs a new one. nx sees to that itself.
+const command = join(root, "apps/irc");
+if (!process.env.NX_TASK_TARGET_PROJECT || named.includes(command)) await buildImage(command);

@@ -1,6 +1,6 @@
 // Builds the command's image: see apps/irc/src/image.ts.
 import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { requireBuiltins } from "./command.ts";
@@ -35,6 +35,8 @@ export async function buildImage(folder: string): Promise<void> {
   });
   // Node reads ASCII without decoding it, and esbuild leaves comments and regular expressions as they are.
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  mkdirSync(join(folder, "dist"), { recursive: true });
+  rmSync(join(folder, "dist/image.v8"), { force: true });
   writeFileSync(outputFiles[0].path, outputFiles[0].text.replace(/[\x80-\uffff]/g, escape));
   // A process of its own, because V8 accepts compiled code only under the flags that it was made with.
   const trainer = join(root, "tools/build/compile-image.cjs");
