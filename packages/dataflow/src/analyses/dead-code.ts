@@ -1,0 +1,115 @@
+import {
+  type Attribute,
+  Block,
+  Branch,
+  constantOf,
+  type Constants,
+  Operation,
+  RegionBranch,
+  type RegionSuccessor,
+  RegionTerminator,
+  type Value,
+} from "@irc/ir-core";
+import type { Fact, Names, Subject } from "../report.ts";
+import { Analysis } from "../solver/analysis.ts";
+import type { Transfer } from "../solver/control-flow.ts";
+import { flag, type Lattice } from "../solver/states.ts";
+
+/** An analysis that can tell which way a branch goes. */
+export interface ConstantSource {
+  /** False until some execution is known to define the value. */
+  hasState(value: Value): boolean;
+  constantOf(value: Value): Attribute | undefined;
+}
+
+const transferSets: Lattice<readonly Transfer[]> = {
+  join: (old, incoming) => [...new Set([...old, ...incoming])],
+  equals: (a, b) => a.length === b.length,
+};
+
+const isAlternative = ({ kind }: Transfer): boolean => kind === "branch" || kind === "enter" || kind === "yield";
+
+/** Whether the operands choose among the transfers. */
+const isChoice = (transfers: readonly Transfer[]): boolean =>
+  transfers.length > 1 && transfers.every(({ kind }) => kind === transfers[0].kind) && isAlternative(transfers[0]);
+
+/** The transfers that are left once some operands are known. */
+function narrow(op: Operation, transfers: readonly Transfer[], constants: Constants): readonly Transfer[] {
+  const leadingTo = (parent: Operation | undefined, successors?: readonly RegionSuccessor[]): Transfer[] => {
+    const places = new Set<unknown>(successors?.map(({ region }) => region?.first ?? parent));
+    return transfers.filter(({ to }) => places.has(to));
+  };
+  if (transfers[0].kind === "enter") return leadingTo(op, RegionBranch.of(op)?.entrySuccessors(op, constants));
+  if (transfers[0].kind === "yield") return leadingTo(op.parentOp, RegionTerminator.of(op)?.successors(op, constants));
+  const chosen = Branch.of(op)?.chosenSuccessor(op, constants);
+  return chosen === undefined ? transfers : [transfers[chosen]];
+}
+
+/**
+ * Which blocks and transfers can be reached. Alone it sees through branches on literal constants;
+ * each analysis in the same run that finds more constants, as `ConstantPropagation` does, sharpens it.
+ */
+export class DeadCode extends Analysis {
+  private readonly reached = this.createStates<Block, true>(flag);
+  private readonly chosen = this.createStates<Operation, readonly Transfer[]>(transferSets);
+  private readonly sources: ConstantSource[] = [];
+
+  /** Call it from `initialize`. */
+  consult(source: ConstantSource): void {
+    this.sources.push(source);
+  }
+
+  isReached(block: Block): boolean {
+    return this.reached.get(block) === true;
+  }
+
+  /** The transfers that can be taken, for an operation in a block that is reached. */
+  transfersFrom(op: Operation): readonly Transfer[] {
+    const all = this.flow.transfersFrom(op);
+    return isChoice(all) ? (this.chosen.get(op) ?? []) : all;
+  }
+
+  /** What is known of the operands; undefined until all can be defined. */
+  constantOperandsOf(op: Operation): Constants | undefined {
+    const { sources } = this;
+    const { operands } = op;
+    if (!operands.every((value) => sources.every((source) => source.hasState(value)))) return undefined;
+    return operands.map((value) =>
+      sources.reduce((known, source) => known ?? source.constantOf(value), constantOf(value)),
+    );
+  }
+
+  override initialize(): void {
+    this.reachOpenRegions(this.solver.root);
+  }
+
+  override visitOperation(op: Operation): void {
+    let transfers = this.flow.transfersFrom(op);
+    if ((transfers.length === 0 && op.regions.length === 0) || !this.isReached(op.requireBlock())) return;
+    this.reachOpenRegions(op);
+    if (isChoice(transfers)) {
+      const constants = this.constantOperandsOf(op);
+      if (!constants) return;
+      transfers = narrow(op, transfers, constants);
+      this.chosen.raise(op, transfers);
+    }
+    for (const { to } of transfers) if (to instanceof Block) this.reached.raise(to, true);
+  }
+
+  override describe(subject: Subject, names: Names): Fact | undefined {
+    if (subject instanceof Block) return this.isReached(subject) ? "reached" : "never reached";
+    if (!(subject instanceof Operation) || !subject.block) return undefined;
+    const all = this.flow.transfersFrom(subject);
+    const taken = this.transfersFrom(subject);
+    if (!this.isReached(subject.block) || taken.length === all.length) return undefined;
+    const places = taken.map(({ to }) => (to instanceof Block ? placeName(to, names) : "the end"));
+    return places.length > 0 ? `only to ${places.join(", ")}` : "never runs";
+  }
+
+  private reachOpenRegions({ regions }: Operation): void {
+    for (const region of regions) if (region.first && this.flow.isOpen(region)) this.reached.raise(region.first, true);
+  }
+}
+
+const placeName = (block: Block, names: Names): string =>
+  block.isEntry ? `region #${block.region?.index}` : names(block);

@@ -1,0 +1,67 @@
+import { Worklist } from "./worklist.ts";
+
+/** The empty list of readers, and the lack of a running task. */
+export const NONE = -1;
+
+/**
+ * Runs numbered tasks, the least first, and runs one again when something that it has read changes.
+ * The lists of readers are linked through one typed array, so recording a read allocates nothing.
+ */
+export class Scheduler {
+  current: number = NONE;
+  isFinished = false;
+  private woken = new Worklist(0);
+  /** Pairs of a task and the position of the next pair. */
+  private links = new Int32Array(1024);
+  private used = 0;
+  private free = NONE;
+
+  /** Adds the running task to a list of readers, and returns the new list. */
+  subscribe(readers: number): number {
+    if (readers !== NONE && this.links[readers] === this.current) return readers;
+    const link = this.allocate();
+    this.links[link] = this.current;
+    this.links[link + 1] = readers;
+    return link;
+  }
+
+  /** Wakes a list of readers and uses it up: each reads again when it runs. */
+  wake(readers: number): void {
+    const { links } = this;
+    while (readers !== NONE) {
+      const next = links[readers + 1];
+      this.woken.add(links[readers]);
+      links[readers + 1] = this.free;
+      this.free = readers;
+      readers = next;
+    }
+  }
+
+  /** Runs each task once, in order, settling all that came before it first. */
+  sweep(count: number, run: (task: number) => void): void {
+    this.woken = new Worklist(count);
+    for (let task = 0; task < count; task++) {
+      run((this.current = task));
+      this.drain(run);
+    }
+  }
+
+  drain(run: (task: number) => void): void {
+    while (!this.woken.isEmpty) run((this.current = this.woken.takeLeast()));
+    this.current = NONE;
+  }
+
+  private allocate(): number {
+    const link = this.free;
+    if (link !== NONE) {
+      this.free = this.links[link + 1];
+      return link;
+    }
+    if (this.used === this.links.length) {
+      const grown = new Int32Array(this.used * 2);
+      grown.set(this.links);
+      this.links = grown;
+    }
+    return (this.used += 2) - 2;
+  }
+}
