@@ -1,3 +1,4 @@
+import dataflow from "@irc/dataflow/plugin";
 import affine from "@irc/dialect-affine/plugin";
 import arith from "@irc/dialect-arith/plugin";
 import func from "@irc/dialect-func/plugin";
@@ -7,4 +8,4 @@ import type { Plugin } from "@irc/ir-core";
 import transforms from "@irc/transforms/plugin";
 
 /** What the command has without a config. Each is a table of loaders, so listing one costs next to nothing. */
-export const defaultPlugins: readonly Plugin[] = [affine, arith, func, memref, scf, transforms];
+export const defaultPlugins: readonly Plugin[] = [affine, arith, func, memref, scf, transforms, dataflow];
