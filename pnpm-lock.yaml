@@ -56,6 +56,9 @@ importers:
       '@irc/asm-parser':
         specifier: workspace:^
         version: link:../../packages/asm-parser
+      '@irc/dataflow':
+        specifier: workspace:^
+        version: link:../../packages/dataflow
       '@irc/dialect-affine':
         specifier: workspace:^
         version: link:../../packages/dialect-affine
@@ -110,8 +113,26 @@ importers:
         specifier: workspace:^
         version: link:../ir-core
 
+  packages/dataflow:
+    dependencies:
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+      '@irc/pass-manager':
+        specifier: workspace:^
+        version: link:../pass-manager
+      '@irc/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
+      '@irc/transforms':
+        specifier: workspace:^
+        version: link:../transforms
+
   packages/dialect-affine:
     dependencies:
+      '@irc/dataflow':
+        specifier: workspace:^
+        version: link:../dataflow
       '@irc/dialect-arith':
         specifier: workspace:^
         version: link:../dialect-arith

@@ -13,7 +13,10 @@ interface CommandEntry {
 /** Only the command that is run gets loaded. */
 export const commands = new Map<string, CommandEntry>([
   ["opt", { summary: "read, verify, transform and print IR", load: () => import("./commands/opt.ts") }],
-  ["analyze", { summary: "show what an analysis knows of the IR", load: () => import("./commands/analyze.ts") }],
+  [
+    "analyze",
+    { summary: "show what an analysis knows of the IR", load: () => import("./commands/analyze.ts") },
+  ],
   [
     "list",
     { summary: "list the dialects, operations, types or passes", load: () => import("./commands/list.ts") },

@@ -10,7 +10,8 @@ const plugin: Plugin = {
   name: "@irc/dataflow",
   apiVersion: 1,
   passes: {
-    "int-range-optimizations": async () => (await import("./passes/int-range-optimizations.ts")).intRangeOptimizations,
+    "int-range-optimizations": async () =>
+      (await import("./passes/int-range-optimizations.ts")).intRangeOptimizations,
     "remove-dead-values": async () => (await import("./passes/remove-dead-values.ts")).removeDeadValues,
     sccp: async () => (await import("./passes/sccp.ts")).sccp,
   },

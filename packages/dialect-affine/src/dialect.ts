@@ -15,6 +15,7 @@ import { loadOfConstant } from "./patterns/globals.ts";
 import { mapPatterns } from "./patterns/maps.ts";
 import { mixedRadixPatterns } from "./patterns/mixed-radix.ts";
 import { AffineScope, indexFunction, misusedDimension } from "./scope.ts";
+import { affineRanges } from "./ranges.ts";
 
 const inlining = Inlining.implement({
   canInlineInto: (_destination, body) => body.hasOneBlock,
@@ -53,6 +54,7 @@ export const affineDialect: Dialect = defineDialect("affine", {
     VectorStore,
     Yield,
   ],
+  attachments: affineRanges,
   interfaces: [
     inlining,
     Canonicalization.implement({

@@ -1,6 +1,14 @@
 import { printTo, ValueNames } from "@irc/asm-parser";
 import type { AnalysisReport, Fact, Facts, Json, Names, Subject } from "@irc/dataflow";
-import { Block, didYouMean, Operation, type Registry, SymbolRefAttr, symbolNameOf, Value } from "@irc/ir-core";
+import {
+  Block,
+  didYouMean,
+  Operation,
+  type Registry,
+  SymbolRefAttr,
+  symbolNameOf,
+  Value,
+} from "@irc/ir-core";
 import type { Command } from "commander";
 import { parseCount } from "../arguments.ts";
 import { Failure } from "../failure.ts";
@@ -53,7 +61,8 @@ function recordOf(subject: Subject, fact: Fact, names: Names): Json {
   const op = owner instanceof Block ? (owner.parentOp as Operation) : owner;
   const location = subject instanceof Block ? subject.first?.location : subject.location;
   const place = (location ?? op.location).fileLocation;
-  const scope = symbolNameOf(op) === undefined ? op.findParent((each) => symbolNameOf(each) !== undefined) : op;
+  const scope =
+    symbolNameOf(op) === undefined ? op.findParent((each) => symbolNameOf(each) !== undefined) : op;
   return {
     kind: subject instanceof Value ? "value" : subject instanceof Block ? "block" : "operation",
     name: subject instanceof Operation ? subject.name : names(subject),
@@ -97,7 +106,11 @@ async function findAnalysis(registry: Registry, name: string): Promise<AnalysisR
   throw new Failure(`there is no analysis called '${name}'${hint}`);
 }
 
-async function analyze(name: string | undefined, file: string | undefined, flags: AnalyzeFlags): Promise<void> {
+async function analyze(
+  name: string | undefined,
+  file: string | undefined,
+  flags: AnalyzeFlags,
+): Promise<void> {
   const session = await Session.open(flags);
   if (name === undefined) return writeOutput("-", await listAnalyses(session.registry));
   const report = await findAnalysis(session.registry, name);

@@ -99,7 +99,8 @@ export class LocalAliases extends SparseForwardAnalysis<Origins> {
     if (!(subject instanceof Value) || isNumeric(subject.type) || !this.hasState(subject)) return undefined;
     const origins = this.originsOf(subject)?.map(names);
     if (!origins) return { text: "may be any buffer", data: null };
-    if (this.bufferOf(subject) !== subject || origins.length > 1) return { text: `from ${origins.join(" or ")}`, data: origins };
+    if (this.bufferOf(subject) !== subject || origins.length > 1)
+      return { text: `from ${origins.join(" or ")}`, data: origins };
     return { text: isAllocation(subject) ? "a new allocation" : "of unknown origin", data: origins };
   }
 }

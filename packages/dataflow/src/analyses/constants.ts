@@ -1,4 +1,12 @@
-import { Attribute, constantLike, type Dialect, type FoldOutcome, type FoldResult, type Operation, Value } from "@irc/ir-core";
+import {
+  Attribute,
+  constantLike,
+  type Dialect,
+  type FoldOutcome,
+  type FoldResult,
+  type Operation,
+  Value,
+} from "@irc/ir-core";
 import { SparseForwardAnalysis } from "../bases/sparse-forward.ts";
 import type { Fact, Subject } from "../report.ts";
 import type { ConstantSource } from "./dead-code.ts";
@@ -47,7 +55,10 @@ export class ConstantPropagation extends SparseForwardAnalysis<ConstantState> im
     return "varies";
   }
 
-  protected transfer(op: Operation, operands: readonly ConstantState[]): (ConstantState | undefined)[] | undefined {
+  protected transfer(
+    op: Operation,
+    operands: readonly ConstantState[],
+  ): (ConstantState | undefined)[] | undefined {
     // Folding an operation with regions may move them, which could not be undone.
     if (!op.definition?.spec.fold || op.regions.length > 0) return undefined;
     const outcome = this.tryFold(op, operands);
@@ -67,14 +78,19 @@ export class ConstantPropagation extends SparseForwardAnalysis<ConstantState> im
     let outcome = op.definition?.fold(op, operands.map(attributeIn));
     if (outcome !== "updated") return outcome;
     for (let updates = 1; outcome === "updated" && updates < MAX_UPDATES; updates++)
-      outcome = op.definition?.fold(op, op.operands.map((value) => this.constantOf(value)));
+      outcome = op.definition?.fold(
+        op,
+        op.operands.map((value) => this.constantOf(value)),
+      );
     restore();
     return outcome;
   }
 
   private stateFor(op: Operation, folded: FoldResult, index: number): ConstantState | undefined {
     if (folded instanceof Attribute) return { value: folded, dialect: op.info.dialect };
-    return folded.definingOp !== op && folded.type === op.result(index).type ? this.stateOf(folded) : undefined;
+    return folded.definingOp !== op && folded.type === op.result(index).type
+      ? this.stateOf(folded)
+      : undefined;
   }
 }
 

@@ -27,11 +27,14 @@ const transferSets: Lattice<readonly Transfer[]> = {
   equals: (a, b) => a.length === b.length,
 };
 
-const isAlternative = ({ kind }: Transfer): boolean => kind === "branch" || kind === "enter" || kind === "yield";
+const isAlternative = ({ kind }: Transfer): boolean =>
+  kind === "branch" || kind === "enter" || kind === "yield";
 
 /** Whether the operands choose among the transfers. */
 const isChoice = (transfers: readonly Transfer[]): boolean =>
-  transfers.length > 1 && transfers.every(({ kind }) => kind === transfers[0].kind) && isAlternative(transfers[0]);
+  transfers.length > 1 &&
+  transfers.every(({ kind }) => kind === transfers[0].kind) &&
+  isAlternative(transfers[0]);
 
 /** The transfers that are left once some operands are known. */
 function narrow(op: Operation, transfers: readonly Transfer[], constants: Constants): readonly Transfer[] {
@@ -39,8 +42,10 @@ function narrow(op: Operation, transfers: readonly Transfer[], constants: Consta
     const places = new Set<unknown>(successors?.map(({ region }) => region?.first ?? parent));
     return transfers.filter(({ to }) => places.has(to));
   };
-  if (transfers[0].kind === "enter") return leadingTo(op, RegionBranch.of(op)?.entrySuccessors(op, constants));
-  if (transfers[0].kind === "yield") return leadingTo(op.parentOp, RegionTerminator.of(op)?.successors(op, constants));
+  if (transfers[0].kind === "enter")
+    return leadingTo(op, RegionBranch.of(op)?.entrySuccessors(op, constants));
+  if (transfers[0].kind === "yield")
+    return leadingTo(op.parentOp, RegionTerminator.of(op)?.successors(op, constants));
   const chosen = Branch.of(op)?.chosenSuccessor(op, constants);
   return chosen === undefined ? transfers : [transfers[chosen]];
 }
@@ -107,7 +112,8 @@ export class DeadCode extends Analysis {
   }
 
   private reachOpenRegions({ regions }: Operation): void {
-    for (const region of regions) if (region.first && this.flow.isOpen(region)) this.reached.raise(region.first, true);
+    for (const region of regions)
+      if (region.first && this.flow.isOpen(region)) this.reached.raise(region.first, true);
   }
 }
 

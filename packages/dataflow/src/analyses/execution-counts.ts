@@ -26,11 +26,17 @@ const ANY_NUMBER: InvocationBounds = { lower: 0, upper: Infinity };
 function times(a: InvocationBounds, b: InvocationBounds): InvocationBounds {
   if (a.upper === 0 || b.upper === 0) return NEVER;
   const [lower, upper] = [a.lower * b.lower, a.upper * b.upper];
-  return { lower: Math.min(lower, Number.MAX_SAFE_INTEGER), upper: Number.isSafeInteger(upper) ? upper : Infinity };
+  return {
+    lower: Math.min(lower, Number.MAX_SAFE_INTEGER),
+    upper: Number.isSafeInteger(upper) ? upper : Infinity,
+  };
 }
 
 /** The blocks that lie on a cycle, by Kosaraju's algorithm. `order` is a reverse post-order. */
-function blocksOnCycles(order: readonly Block[], successorsOf: (block: Block) => readonly Block[]): Set<Block> {
+function blocksOnCycles(
+  order: readonly Block[],
+  successorsOf: (block: Block) => readonly Block[],
+): Set<Block> {
   const unassigned = new Map(order.map((block): [Block, Block[]] => [block, []]));
   for (const block of order) for (const next of successorsOf(block)) unassigned.get(next)?.push(block);
   const cyclic = new Set<Block>();
@@ -65,7 +71,11 @@ export class ExecutionCounts extends Analysis {
   boundsOf(op: Operation, perEntryOf: Region): InvocationBounds {
     if (!perEntryOf.contains(op)) throw new IRError(`'${op.name}' is not in the region to count by`);
     let bounds = this.localBoundsOf(op);
-    for (let region = op.parentRegion as Region; region !== perEntryOf; region = region.parentRegion as Region)
+    for (
+      let region = op.parentRegion as Region;
+      region !== perEntryOf;
+      region = region.parentRegion as Region
+    )
       bounds = times(times(bounds, this.entriesOf(region)), this.localBoundsOf(region.parentOp as Operation));
     return bounds;
   }
@@ -77,7 +87,8 @@ export class ExecutionCounts extends Analysis {
     const scope = subject.findParent((op) => op === root || Callable.of(op));
     const region = scope?.regions.find((candidate) => candidate.contains(subject)) as Region;
     const { lower, upper } = this.boundsOf(subject, region);
-    const text = lower === upper ? `${lower}` : upper === Infinity ? `${lower} or more` : `${lower} to ${upper}`;
+    const text =
+      lower === upper ? `${lower}` : upper === Infinity ? `${lower} or more` : `${lower} to ${upper}`;
     return { text: `runs ${text}`, data: { lower, upper: upper === Infinity ? null : upper } };
   }
 

@@ -44,7 +44,9 @@ export class IntegerRanges extends SparseForwardAnalysis<RangeState> implements 
     const { type } = value;
     if (constant === undefined) return undefined;
     if (isIntegerOrIndex(type)) return IntegerAttr.get(type, constant);
-    return type instanceof RankedType && type.hasStaticShape ? DenseElementsAttr.splat(type, constant) : undefined;
+    return type instanceof RankedType && type.hasStaticShape
+      ? DenseElementsAttr.splat(type, constant)
+      : undefined;
   }
 
   override initialize(): void {
@@ -69,12 +71,16 @@ export class IntegerRanges extends SparseForwardAnalysis<RangeState> implements 
   }
 
   protected transfer(op: Operation): (IntRange | undefined)[] {
-    return op.resultCount === 1 ? [this.infer(op, op.result())] : op.results.map((result) => this.infer(op, result));
+    return op.resultCount === 1
+      ? [this.infer(op, op.result())]
+      : op.results.map((result) => this.infer(op, result));
   }
 
   protected override argumentState(argument: BlockArgument): RangeState {
     const op = argument.owner.isEntry ? argument.owner.parentOp : undefined;
-    return (op && (this.infer(op, argument) ?? this.inductionRange(op, argument))) ?? this.entryState(argument);
+    return (
+      (op && (this.infer(op, argument) ?? this.inductionRange(op, argument))) ?? this.entryState(argument)
+    );
   }
 
   override describe(subject: Subject): Fact | undefined {

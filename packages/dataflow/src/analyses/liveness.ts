@@ -63,6 +63,11 @@ export class Liveness extends SparseBackwardAnalysis<true> {
     const parent = op.parentOp as Operation;
     if (op.results.some((result) => this.isLive(result))) return true;
     if (op !== op.block?.terminator) return this.isObservable(op);
-    return parent === this.solver.root || !op.definition || SymbolOp.of(parent) !== undefined || this.isNeeded(parent);
+    return (
+      parent === this.solver.root ||
+      !op.definition ||
+      SymbolOp.of(parent) !== undefined ||
+      this.isNeeded(parent)
+    );
   }
 }

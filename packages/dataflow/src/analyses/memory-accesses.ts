@@ -60,7 +60,9 @@ class AccessTracker {
 
   /** `effects` is undefined if the operation may do anything. */
   record(op: Operation, effects: readonly Effect[] | undefined, state: Accesses): Accesses {
-    const targets = effects?.filter(({ kind }) => this.kinds.includes(kind)).map(({ value }) => value) ?? [undefined];
+    const targets = effects?.filter(({ kind }) => this.kinds.includes(kind)).map(({ value }) => value) ?? [
+      undefined,
+    ];
     if (targets.length === 0) return state;
     const next = new Map<Value, readonly Operation[]>();
     for (const [buffer, known] of state) {
@@ -69,7 +71,8 @@ class AccessTracker {
       else if (known.length < MAX_CANDIDATES) next.set(buffer, [...known, op]);
     }
     // What is inside a region may not run.
-    for (const target of op.regions.length === 0 ? targets : []) if (target) this.remember(next, target, [op]);
+    for (const target of op.regions.length === 0 ? targets : [])
+      if (target) this.remember(next, target, [op]);
     return next;
   }
 
@@ -85,7 +88,12 @@ class AccessTracker {
     return this.record(parent, own ?? (parent.has(recursiveEffects) ? [] : undefined), state);
   }
 
-  describe(op: Subject, state: (op: Operation) => Accesses | undefined, label: string, names: Names): Fact | undefined {
+  describe(
+    op: Subject,
+    state: (op: Operation) => Accesses | undefined,
+    label: string,
+    names: Names,
+  ): Fact | undefined {
     if (!(op instanceof Operation) || !state(op)) return undefined;
     const effects = MemoryEffects.of(op)?.effects(op) ?? [];
     const values = new Set(effects.flatMap(({ value }) => (value && value.owner !== op ? [value] : [])));
@@ -93,7 +101,9 @@ class AccessTracker {
       buffer: names(value),
       operations: this.lookUp(state(op), value)?.map(names) ?? null,
     }));
-    const text = data.map(({ buffer, operations }) => `${buffer} ${label} ${operations?.join(" or ") ?? "unknown"}`);
+    const text = data.map(
+      ({ buffer, operations }) => `${buffer} ${label} ${operations?.join(" or ") ?? "unknown"}`,
+    );
     return data.length > 0 ? { text: text.join("; "), data } : undefined;
   }
 

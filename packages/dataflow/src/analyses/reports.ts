@@ -42,7 +42,10 @@ export const reports = {
   callGraph,
   constants: reportOf(ConstantPropagation, "The values that are the same constant on every execution."),
   deadCode: reportOf(DeadCode, "The blocks that are never reached, and the branches that go only one way."),
-  executionCounts: reportOf(ExecutionCounts, "How many times each operation runs in one call of its function."),
+  executionCounts: reportOf(
+    ExecutionCounts,
+    "How many times each operation runs in one call of its function.",
+  ),
   integerRanges: reportOf(IntegerRanges, "Signed and unsigned bounds on each integer."),
   lastWriter: reportOf(LastWriters, "For each access, the operations that may have written its buffer last."),
   liveness: reportOf(Liveness, "The values that can influence an effect or a result, across calls."),

@@ -46,7 +46,8 @@ abstract class DenseAnalysis<State> extends FlowAnalysis<ProgramPoint | Routine,
     for (const transfer of this.transfersFrom(op)) {
       const { from, to } = transfer;
       const state = this.states.get(isForward ? from : to);
-      if (state !== undefined) this.states.raise(isForward ? to : from, this.across(transfer, state), transfer.closesLoop);
+      if (state !== undefined)
+        this.states.raise(isForward ? to : from, this.across(transfer, state), transfer.closesLoop);
       // The callee may return in ways that its exit does not see.
       isStep ||= transfer.callee?.hasPlainReturns === false;
     }
@@ -55,7 +56,8 @@ abstract class DenseAnalysis<State> extends FlowAnalysis<ProgramPoint | Routine,
     const isCall = Call.of(op) !== undefined;
     if (!isCall && this.isTransparent(op)) return this.states.unify(near, far);
     const state = this.states.get(near);
-    if (state !== undefined) this.states.raise(far, isCall ? this.externalCall(op, state) : this.transfer(op, state));
+    if (state !== undefined)
+      this.states.raise(far, isCall ? this.externalCall(op, state) : this.transfer(op, state));
   }
 }
 

@@ -65,7 +65,8 @@ export abstract class SparseBackwardAnalysis<State> extends FlowAnalysis<Carrier
     const { sources, targets, to, closesLoop } = transfer;
     for (let i = 0; i < sources.length; i++) {
       const state = this.states.get(targets[i]);
-      if (state !== undefined) this.states.raise(sources[i], this.across(transfer, state, sources[i]), closesLoop);
+      if (state !== undefined)
+        this.states.raise(sources[i], this.across(transfer, state, sources[i]), closesLoop);
     }
     if ("escapes" in to && to.escapes)
       for (const { value } of transfer.operands) this.demand(value, this.exitState(value));

@@ -12,10 +12,16 @@ export abstract class SparseForwardAnalysis<State> extends FlowAnalysis<Carrier,
    * The states of the results, once every operand has one. A result that is left out gets its entry state.
    * It is not asked about operations whose results come from their regions or from a callee in scope.
    */
-  protected abstract transfer(op: Operation, operands: readonly State[]): readonly (State | undefined)[] | undefined;
+  protected abstract transfer(
+    op: Operation,
+    operands: readonly State[],
+  ): readonly (State | undefined)[] | undefined;
 
   /** `transfer` for a call whose callee is unknown, only declared, or out of scope. */
-  protected externalCall(_call: Operation, _operands: readonly State[]): readonly (State | undefined)[] | undefined {
+  protected externalCall(
+    _call: Operation,
+    _operands: readonly State[],
+  ): readonly (State | undefined)[] | undefined {
     return undefined;
   }
 
@@ -62,7 +68,8 @@ export abstract class SparseForwardAnalysis<State> extends FlowAnalysis<Carrier,
     for (let i = 0; i < transfers.length; i++) this.forward(transfers[i]);
     if (op.resultCount === 0) return;
     if (!this.flow.isRouted(op)) return this.compute(op);
-    for (const result of op.results) if (this.flow.isProduced(result)) this.states.raise(result, this.entryState(result));
+    for (const result of op.results)
+      if (this.flow.isProduced(result)) this.states.raise(result, this.entryState(result));
   }
 
   private compute(op: Operation): void {
@@ -79,7 +86,8 @@ export abstract class SparseForwardAnalysis<State> extends FlowAnalysis<Carrier,
     const { sources, targets, closesLoop } = transfer;
     for (let i = 0; i < sources.length; i++) {
       const state = this.states.get(sources[i]);
-      if (state !== undefined) this.states.raise(targets[i], this.across(transfer, state, targets[i]), closesLoop);
+      if (state !== undefined)
+        this.states.raise(targets[i], this.across(transfer, state, targets[i]), closesLoop);
     }
   }
 

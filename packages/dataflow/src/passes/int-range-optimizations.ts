@@ -4,31 +4,38 @@ import { applyPatternsGreedily, ConstantPool } from "@irc/rewrite";
 import { IntegerRanges } from "../analyses/integer-ranges.ts";
 import { DefaultConstants, RangeInference } from "../ranges/interfaces.ts";
 import { solve } from "../solver/solver.ts";
-import { forEachDefinition, replaceUses } from "./definitions.ts";
+import { buildConstant, forEachDefinition, replaceUses } from "./definitions.ts";
 
 const UNSTATED = 0;
 
 export const intRangeOptimizations = definePass("int-range-optimizations", {
-  summary: "Replaces the integers and comparisons that their ranges decide, then folds and erases what is left over.",
+  summary:
+    "Replaces the integers and comparisons that their ranges decide, then folds and erases what is left over.",
   options: {
-    indexWidth: integerOption("The width of 'index' on the target; 0 if it is not known.", UNSTATED, { min: 0, max: 64 }),
+    indexWidth: integerOption("The width of 'index' on the target; 0 if it is not known.", UNSTATED, {
+      min: 0,
+      max: 64,
+    }),
   },
   statistics: { replaced: "values replaced by a constant or an operand" },
   run(root, { options: { indexWidth }, statistics }) {
     const { context } = root;
-    const ranges = solve(root, IntegerRanges, { indexWidth: indexWidth === UNSTATED ? undefined : indexWidth });
+    const ranges = solve(root, IntegerRanges, {
+      indexWidth: indexWidth === UNSTATED ? undefined : indexWidth,
+    });
     const pool = new ConstantPool(root);
     const fallback = context.loadedDialects.find((dialect) => DefaultConstants.of(dialect, context));
 
     const constantFor = (value: Value): Value | undefined => {
-      const { block, type } = value;
       const attribute = ranges.constantOf(value);
-      if (!attribute || !block) return undefined;
-      const own = (value.definingOp ?? block.parentOp)?.info.dialect;
-      return (own && pool.get(block, own, attribute, type)) ?? (fallback && pool.get(block, fallback, attribute, type));
+      if (!attribute) return undefined;
+      const own = (value.definingOp ?? value.block?.parentOp)?.info.dialect;
+      return buildConstant(pool, own, attribute, value) ?? buildConstant(pool, fallback, attribute, value);
     };
     const equalOperand = (op: Operation | undefined): Value | undefined =>
-      op?.resultCount === 1 && ranges.stateOf(op.result()) ? RangeInference.of(op)?.equalOperand(op, ranges) : undefined;
+      op?.resultCount === 1 && ranges.stateOf(op.result())
+        ? RangeInference.of(op)?.equalOperand(op, ranges)
+        : undefined;
 
     // Nothing is replaced until all is decided, since the analysis knows nothing of new values.
     const replacements: [Value, Value][] = [];

@@ -53,7 +53,8 @@ function planRemoval(root: Operation): Plan {
 }
 
 function dropOperands(op: Operation, dropped: ReadonlySet<Use>): void {
-  const kept = (uses: readonly Use[]): Value[] => uses.filter((use) => !dropped.has(use)).map((use) => use.value);
+  const kept = (uses: readonly Use[]): Value[] =>
+    uses.filter((use) => !dropped.has(use)).map((use) => use.value);
   const { definition } = op;
   const branch = Branch.of(op);
   if (branch) {
@@ -85,7 +86,8 @@ function narrowSignature(op: Operation, stays: Record<SignaturePart, boolean[]>)
   }
   const methods = Call.of(op) ? undefined : FunctionLike.of(op);
   const type = methods?.type(op);
-  if (type) methods?.setType(op, FunctionType.get(keep("argument", type.inputs), keep("result", type.results)));
+  if (type)
+    methods?.setType(op, FunctionType.get(keep("argument", type.inputs), keep("result", type.results)));
 }
 
 function carryOut(root: Operation, { operations, uses, values, signatures }: Plan): void {

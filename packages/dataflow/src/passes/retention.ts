@@ -30,10 +30,10 @@ function isInResizableGroup(op: Operation, groups: Groups | undefined, position:
 }
 
 function canDropOperand({ kind, op }: Transfer, { index }: Use): boolean {
-  return kind === "branch" ? Branch.of(op) !== undefined : isInResizableGroup(op, op.info.layout?.operands, index);
+  return kind === "branch"
+    ? Branch.of(op) !== undefined
+    : isInResizableGroup(op, op.info.layout?.operands, index);
 }
-
-const hasFixedSignature = ({ op, escapes }: Routine): boolean => escapes || !FunctionLike.of(op);
 
 /**
  * Liveness as erasing needs it. What stays must be well formed, so the operands of code that never runs
@@ -57,7 +57,8 @@ export class Retention extends Liveness {
   *droppedUses(op: Operation): Iterable<Use> {
     for (const { operands, targets } of this.flow.transfersFrom(op))
       yield* operands.filter((_, i) => this.isDropped(targets[i]));
-    for (const { argument, initial, yielded } of this.carriedBy(op)) if (this.isDropped(argument)) yield* [initial, yielded];
+    for (const { argument, initial, yielded } of this.carriedBy(op))
+      if (this.isDropped(argument)) yield* [initial, yielded];
   }
 
   override initialize(): void {
@@ -80,9 +81,13 @@ export class Retention extends Liveness {
       }
     }
     for (const routine of this.routines) {
-      if (hasFixedSignature(routine)) continue;
-      const declared = routine.body.arguments.slice(0, FunctionLike.of(routine.op)?.argumentTypes(routine.op).length);
-      for (const argument of declared) if (!this.flow.isProduced(argument)) this.inputs.add(argument);
+      const { op, body, results, escapes } = routine;
+      const declared = escapes ? undefined : FunctionLike.of(op)?.argumentTypes(op).length;
+      for (const argument of body.arguments) {
+        if (argument.index < (declared ?? 0) && !this.flow.isProduced(argument)) this.inputs.add(argument);
+        else this.states.raise(argument, true);
+      }
+      if (declared === undefined) for (const result of results) this.states.raise(result, true);
     }
   }
 
@@ -115,12 +120,10 @@ export class Retention extends Liveness {
   }
 
   private canDrop(transfer: Transfer, position: number): boolean {
-    const { to, callee, operands, targets, sources } = transfer;
+    const { operands, targets, sources } = transfer;
     const target = targets[position];
-    const routine = callee ?? ("escapes" in to ? to : undefined);
     const owner = target instanceof Value ? target.definingOp : undefined;
     const canGo =
-      !(routine && hasFixedSignature(routine)) &&
       !(target instanceof Value && this.flow.isProduced(target)) &&
       (transfer.kind === "resume" || canDropOperand(transfer, operands[position])) &&
       (!owner || isInResizableGroup(owner, owner.info.layout?.results, (target as Value).index));

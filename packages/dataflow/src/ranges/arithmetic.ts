@@ -37,7 +37,8 @@ type Domain = (range: IntRange, reading: Reading) => readonly Interval[];
 const anyValue: Domain = (range, reading) => range.partsAs(reading);
 const divisors: Domain = (range, reading) =>
   range.partsAs(reading).map((part) => (part.low === 0 ? { low: 1, high: part.high } : part));
-const shiftAmounts: Domain = (range) => range.parts.map((part) => overlap(part, { low: 0, high: range.width - 1 }));
+const shiftAmounts: Domain = (range) =>
+  range.parts.map((part) => overlap(part, { low: 0, high: range.width - 1 }));
 
 function lift(reading: Reading, rule: IntervalRule, domain: Domain = anyValue): BinaryRule {
   return (a, b) => IntRange.covering(a.width, combine(rule, a.partsAs(reading), domain(b, reading)));

@@ -30,7 +30,8 @@ export function overlap(a: Interval, b: Interval): Interval {
   return { low: int.max(a.low, b.low), high: int.min(a.high, b.high) };
 }
 
-const covers = (outer: Interval, inner: Interval): boolean => outer.low <= inner.low && inner.high <= outer.high;
+const covers = (outer: Interval, inner: Interval): boolean =>
+  outer.low <= inner.low && inner.high <= outer.high;
 
 function hull(a: Interval | undefined, low: Int, high: Int): Interval {
   return a ? { low: int.min(a.low, low), high: int.max(a.high, high) } : { low, high };
@@ -100,7 +101,10 @@ export class IntRange {
     const only = negative ?? positive;
     if (!negative || !positive) return only ? new IntRange(width, [only]) : IntRange.full(width);
     const isFull =
-      negative.high === -1 && positive.low === 0 && negative.low === signed.low && positive.high === signed.high;
+      negative.high === -1 &&
+      positive.low === 0 &&
+      negative.low === signed.low &&
+      positive.high === signed.high;
     return isFull ? IntRange.full(width) : new IntRange(width, [negative, positive]);
   }
 
@@ -169,7 +173,10 @@ export class IntRange {
     const parts = grown.parts.map((part) => {
       const limit = IntRange.full(this.width).parts[part.low < 0 ? 0 : 1];
       const old = this.parts.find((candidate) => covers(limit, candidate)) ?? part;
-      return { low: part.low < old.low ? limit.low : old.low, high: part.high > old.high ? limit.high : old.high };
+      return {
+        low: part.low < old.low ? limit.low : old.low,
+        high: part.high > old.high ? limit.high : old.high,
+      };
     });
     return IntRange.covering(this.width, parts);
   }

@@ -16,7 +16,14 @@ import {
 } from "@irc/ir-core";
 import { reversePostOrder } from "./block-order.ts";
 import { pointBefore, type ProgramPoint } from "./points.ts";
-import { forwardsResults, isExit, isVisibleOutside, linkRoutines, type ResultSlot, type Routine } from "./routines.ts";
+import {
+  forwardsResults,
+  isExit,
+  isVisibleOutside,
+  linkRoutines,
+  type ResultSlot,
+  type Routine,
+} from "./routines.ts";
 
 /**
  * - `branch`: from a terminator to a block of its region.
@@ -211,21 +218,34 @@ export class ControlFlow {
   ): void {
     const operands = sent.filter((use, i) => use.value.type === inputs[i]?.type);
     const targets =
-      operands.length === inputs.length ? inputs : inputs.filter(({ type }, i) => sent[i]?.value.type === type);
+      operands.length === inputs.length
+        ? inputs
+        : inputs.filter(({ type }, i) => sent[i]?.value.type === type);
     if (targets.length < defined.length) {
       const fed = new Set(targets);
       this.markProduced(defined.filter((value) => !fed.has(value)));
     }
     const from = kind === "enter" || kind === "call" ? pointBefore(op) : op;
     const closesLoop = kind !== "call" && to instanceof Block && this.placed.has(to);
-    this.add({ kind, op, from, to, sources: operands.map((use) => use.value), targets, operands, closesLoop, callee });
+    this.add({
+      kind,
+      op,
+      from,
+      to,
+      sources: operands.map((use) => use.value),
+      targets,
+      operands,
+      closesLoop,
+      callee,
+    });
   }
 
   private connect(routine: Routine): void {
     const { body, results, hasPlainReturns } = routine;
     if (routine.escapes) this.markProduced(body.arguments);
     for (const { last } of body.blocks.filter(isExit)) {
-      const operands = last && hasPlainReturns && RegionTerminator.of(last)?.forwardedOperands(last, undefined);
+      const operands =
+        last && hasPlainReturns && RegionTerminator.of(last)?.forwardedOperands(last, undefined);
       if (last) this.addForwarding("return", last, routine, operands || NOTHING, results, NOTHING);
     }
     for (const op of routine.calls) {
@@ -234,7 +254,17 @@ export class ControlFlow {
       this.addForwarding("call", op, body.entry, operands, body.arguments, body.arguments, routine);
       if (!hasPlainReturns) this.markProduced(op.results);
       const [sources, targets] = hasPlainReturns ? [results, op.results] : [NOTHING, NOTHING];
-      this.add({ kind: "resume", op, from: routine, to: op, sources, targets, operands: NOTHING, closesLoop: false, callee: routine });
+      this.add({
+        kind: "resume",
+        op,
+        from: routine,
+        to: op,
+        sources,
+        targets,
+        operands: NOTHING,
+        closesLoop: false,
+        callee: routine,
+      });
     }
   }
 

@@ -56,11 +56,21 @@ export function isVisibleOutside(callable: Operation, root: Operation): boolean 
 function routineCalledBy(op: Operation, routine: Routine | undefined): Routine | undefined {
   const passed = Call.of(op)?.argumentOperands(op);
   const fits = routine && passed && passed.length <= routine.body.arguments.length;
-  return fits && sameItems(op.resultTypes, routine.results.map(({ type }) => type)) ? routine : undefined;
+  return fits &&
+    sameItems(
+      op.resultTypes,
+      routine.results.map(({ type }) => type),
+    )
+    ? routine
+    : undefined;
 }
 
 /** Lists each routine's calls, and marks those that `users` refer to in any other way as escaping. */
-export function linkRoutines(routines: ReadonlyMap<Operation, Routine>, users: readonly Operation[], root: Operation): void {
+export function linkRoutines(
+  routines: ReadonlyMap<Operation, Routine>,
+  users: readonly Operation[],
+  root: Operation,
+): void {
   const symbols = new SymbolTables();
   const routineOf = (op: Operation | undefined): Routine | undefined => op && routines.get(op);
   const unresolvedNames = new Set<string | undefined>();

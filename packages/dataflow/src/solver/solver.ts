@@ -49,7 +49,10 @@ export class Solver {
   }
 
   /** @internal */
-  createStates<Anchor extends object, State>(lattice: Lattice<State>, owner: Analysis): States<Anchor, State> {
+  createStates<Anchor extends object, State>(
+    lattice: Lattice<State>,
+    owner: Analysis,
+  ): States<Anchor, State> {
     return new States(this.scheduler, lattice, owner.constructor.name, this.flow.points.length);
   }
 
@@ -82,7 +85,9 @@ export class Solver {
   }
 }
 
-type Instances<Kinds extends readonly AnalysisKind[]> = { -readonly [I in keyof Kinds]: InstanceType<Kinds[I]> };
+type Instances<Kinds extends readonly AnalysisKind[]> = {
+  -readonly [I in keyof Kinds]: InstanceType<Kinds[I]>;
+};
 
 /** Runs several analyses, and all that they require, to their common fixed point. */
 export function solveAll<const Kinds extends readonly AnalysisKind[]>(
@@ -97,6 +102,10 @@ export function solveAll<const Kinds extends readonly AnalysisKind[]>(
 }
 
 /** Runs an analysis, and all that it requires. Its answers are for the IR as it is now. */
-export function solve<A extends Analysis>(root: Operation, kind: AnalysisKind<A>, options?: SolverOptions): A {
+export function solve<A extends Analysis>(
+  root: Operation,
+  kind: AnalysisKind<A>,
+  options?: SolverOptions,
+): A {
   return solveAll(root, [kind], options)[0];
 }
