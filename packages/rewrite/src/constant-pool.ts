@@ -5,15 +5,15 @@ import {
   constantLike,
   constantOf,
   defineTrait,
+  type Dialect,
   isolatedFromAbove,
-  type Operation,
+  Operation,
   type Region,
   type Trait,
   type Type,
   unknownLocation,
   type Value,
 } from "@irc/ir-core";
-import { materializeConstant } from "./fold.ts";
 import { Rewriter } from "./rewriter.ts";
 
 /** Constants are not hoisted out of its regions, although it is not isolated from above. */
@@ -44,12 +44,18 @@ export class ConstantPool {
     this.rewriter = new Rewriter(root.context);
   }
 
-  /** A constant that is available throughout `block`, if the dialect of `source` can build it. */
-  get(block: Block, source: Operation, value: Attribute, type: Type): Value | undefined {
+  /** A constant that is available throughout `block`, if `source`, or its dialect, can build it. */
+  get(block: Block, source: Operation | Dialect, value: Attribute, type: Type): Value | undefined {
+    const dialect = source instanceof Operation ? source.info.dialect : source;
+    if (!dialect) return undefined;
     const home = this.homeOf(block);
-    const known = find(home, source, value, type);
+    const known = find(home, dialect.name, value, type);
     if (known) return known.result();
-    const built = materializeConstant(new Builder(source.context).atStart(home.block), source, value, type);
+    const built = dialect.spec.materializeConstant?.(
+      new Builder(this.root.context).atStart(home.block),
+      value,
+      type,
+    );
     const op = built?.definingOp;
     return op?.has(constantLike) ? this.adopt(op).result() : built;
   }
@@ -60,7 +66,7 @@ export class ConstantPool {
     const value = constantOf(result);
     if (!value) return op;
     const home = this.homeOf(op.requireBlock());
-    const known = find(home, op, value, result.type);
+    const known = find(home, op.info.dialectName, value, result.type);
     if (known === op) return op;
     // A constant that has moved, or stands for several, belongs to no one line of the source.
     if (known) {
@@ -93,12 +99,11 @@ export class ConstantPool {
   }
 }
 
-function find(home: Home, source: Operation, value: Attribute, type: Type): Operation | undefined {
+function find(home: Home, dialectName: string, value: Attribute, type: Type): Operation | undefined {
   const peers = home.byValue.get(value);
   for (let i = 0; peers && i < peers.length; i++) {
     const op = peers[i];
-    if (!op.isErased && op.result().type === type && op.info.dialectName === source.info.dialectName)
-      return op;
+    if (!op.isErased && op.result().type === type && op.info.dialectName === dialectName) return op;
   }
   return undefined;
 }

@@ -1,6 +1,5 @@
 import {
   Attribute,
-  type Builder,
   commutative,
   constantLike,
   constantOf,
@@ -9,7 +8,6 @@ import {
   idempotent,
   involution,
   type Operation,
-  type Type,
   Value,
 } from "@irc/ir-core";
 
@@ -73,14 +71,4 @@ export function foldOperation(op: Operation): readonly FoldResult[] | "updated" 
   for (let i = 0; i < results.length; i++)
     if (!canStandFor(results[i], op.result(i))) return isReordered ? "updated" : undefined;
   return results;
-}
-
-/** Asks the dialect of `op` to build a constant. */
-export function materializeConstant(
-  builder: Builder,
-  op: Operation,
-  value: Attribute,
-  type: Type,
-): Value | undefined {
-  return op.info.dialect?.spec.materializeConstant?.(builder, value, type);
 }

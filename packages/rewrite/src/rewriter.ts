@@ -15,7 +15,7 @@ import {
   type Use,
   Value,
 } from "@irc/ir-core";
-import { foldOperation, isFoldable, materializeConstant } from "./fold.ts";
+import { foldOperation, isFoldable } from "./fold.ts";
 
 /** An operation, or a typed view of one. */
 export type OpLike = Operation | OpView;
@@ -90,7 +90,9 @@ export class Rewriter extends Builder {
       const { previous } = op;
       this.at(op.block, op).locatedAt(op);
       const values = folded.map((each, i) =>
-        each instanceof Attribute ? materializeConstant(this, op, each, op.result(i).type) : each,
+        each instanceof Attribute
+          ? op.info.dialect?.spec.materializeConstant?.(this, each, op.result(i).type)
+          : each,
       );
       if (values.every((value) => value !== undefined)) return values;
       while (op.previous && op.previous !== previous) this.erase(op.previous);
