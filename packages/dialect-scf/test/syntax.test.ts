@@ -59,6 +59,7 @@ test.each([
   ],
   ["scf.while : () -> () { scf.yield } do { scf.yield }", "end in 'scf.condition'"],
   ["scf.while : () -> () { scf.condition(%c) %x : i8 } do { scf.yield }", "passes (i8)"],
+  ["scf.index_switch %n case 1 { %k = arith.constant 0 : i8 } default {}", "region #1 to end in 'scf.yield'"],
   ["scf.execute_region {}", "have a block"],
   ["scf.index_switch %n case 1 { scf.yield } case 1 { scf.yield } default {}", "the case 1 twice"],
   ["scf.parallel (%i) = (%m) to (%n) step (%c0) {}", "positive"],

@@ -12,6 +12,6 @@ export const cfDialect: Dialect = defineDialect("cf", {
   operations: [Assert, Br, CondBr, CfSwitch],
   interfaces: [
     Inlining.implement({}),
-    Canonicalization.implement({ patterns: () => [...decisionPatterns, ...forwardingPatterns] }),
+    Canonicalization.implement({ patterns: () => [...forwardingPatterns, ...decisionPatterns] }),
   ],
 });

@@ -32,7 +32,7 @@ import {
 } from "@irc/ir-core";
 import { printResultTypes } from "./syntax.ts";
 import { integerOf } from "./trip-count.ts";
-import { Yield } from "./yield.ts";
+import { verifyEnding, Yield } from "./yield.ts";
 
 /** `chosen` gives the region that runs, if the operands decide it. An empty region goes straight to the results. */
 function runsOneRegion(chosen: (op: Operation, constants: Constants) => Region | undefined): Implementation {
@@ -181,11 +181,13 @@ export const IndexSwitch = defineOp("scf.index_switch", {
   format:
     "$arg attr-dict (`->` type($results)^)? custom<Cases>($cases, $caseRegions) `\\n` `` `default` $defaultRegion",
   directives: { Cases: switchCases },
-  verify({ cases, caseRegions }) {
+  verify({ operation, cases, caseRegions }) {
     if (cases.length !== caseRegions.length)
       return `has ${counted(cases.length, "case value")} for ${counted(caseRegions.length, "case region")}`;
     const seen = new Set<Int>();
     const repeated = cases.find((value) => seen.size === seen.add(value).size);
-    return repeated === undefined ? undefined : `has the case ${repeated} twice`;
+    if (repeated !== undefined) return `has the case ${repeated} twice`;
+    const unended = operation.regions.find(({ entry }) => !entry.last?.is(Yield));
+    return unended && verifyEnding(operation, unended, Yield);
   },
 });

@@ -1,13 +1,11 @@
 import {
   anyType,
   defineOp,
-  Diagnostic,
   hasParent,
   i1,
   IntegerAttr,
   Loop,
   oneBlock,
-  type OpDefinition,
   type Operation,
   pure,
   recursiveEffects,
@@ -18,10 +16,9 @@ import {
   singleBlock,
   terminator,
   variadic,
-  type Verdict,
 } from "@irc/ir-core";
 import { parseAssignments, printAssignments, resolveAssignments } from "./syntax.ts";
-import { terminatorOf, Yield } from "./yield.ts";
+import { terminatorOf, verifyEnding, Yield } from "./yield.ts";
 
 const example = `func.func @halve(%start: i32, %limit: i32, %two: i32) -> i32 {
   %end = scf.while (%x = %start) : (i32) -> i32 {
@@ -62,13 +59,6 @@ export const Condition = defineOp("scf.condition", {
   ],
   format: "`(` $condition `)` attr-dict ($args^ `:` type($args))?",
 });
-
-function verifyEnding(op: Operation, region: Region, ending: OpDefinition): Verdict {
-  const { last } = region.entry;
-  if (last?.is(ending)) return undefined;
-  const error = Diagnostic.error(op, `'${op.name}' needs region #${region.index} to end in '${ending.name}'`);
-  return last ? error.note(last, `it ends in '${last.name}'`) : error;
-}
 
 export const While = defineOp("scf.while", {
   summary: "Runs its first region, and then its second and the first again for as long as the first says so.",

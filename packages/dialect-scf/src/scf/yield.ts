@@ -1,12 +1,12 @@
 import {
   anyType,
-  defineOp,
+  defineOp, Diagnostic, type OpDefinition,
   hasParent,
   type Operation,
   pure,
   type Region,
   returnLike,
-  variadic,
+  variadic, type Verdict,
 } from "@irc/ir-core";
 
 export const Yield = defineOp("scf.yield", {
@@ -24,3 +24,12 @@ export const Yield = defineOp("scf.yield", {
 
 /** The last operation of a verified region of one block. */
 export const terminatorOf = (region: Region): Operation => region.entry.last as Operation;
+
+/** For a check that must come before those of the nested operations. */
+export function verifyEnding(op: Operation, region: Region, ending: OpDefinition): Verdict {
+  const { last } = region.entry;
+  if (last?.is(ending)) return undefined;
+  const error = Diagnostic.error(op, `'${op.name}' needs region #${region.index} to end in '${ending.name}'`);
+  return last ? error.note(last, `it ends in '${last.name}'`) : error;
+}
+

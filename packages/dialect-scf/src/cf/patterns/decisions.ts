@@ -15,6 +15,7 @@ import { definePattern, type Pattern, type Rewriter } from "@irc/rewrite";
 import { assume } from "../../assume.ts";
 import { Assert, Br, CondBr } from "../ops.ts";
 import { CfSwitch, type SwitchCase, switchCases, targetFields } from "../switch.ts";
+import { onlyJumpInto } from "./forwarding.ts";
 
 const branchOf = (op: Operation): BranchMethods => Branch.of(op) as BranchMethods;
 
@@ -55,8 +56,9 @@ export const decisionPatterns: readonly Pattern[] = [
   definePattern("cond-br-same-target", CondBr, (branch, rewriter) => {
     const { condition, trueDest: dest, trueDestOperands: whenTrue, falseDestOperands: whenFalse } = branch;
     if (dest !== branch.falseDest) return false;
-    // Selections pay for themselves only if the blocks can then merge.
-    if (dest.incomingEdgeCount > 2 && !sameItems(whenTrue, whenFalse)) return false;
+    // Selections pay only if the blocks can then merge, and not if the target is about to be skipped anyway.
+    const isPendingMerge = dest.last?.is(Br) && onlyJumpInto(dest.last.successor(0));
+    if ((dest.incomingEdgeCount > 2 || isPendingMerge) && !sameItems(whenTrue, whenFalse)) return false;
     const destOperands = whenTrue.map((value, i) =>
       rewriter.createOrFold(Select, { condition, true_value: value, false_value: whenFalse[i] }),
     );

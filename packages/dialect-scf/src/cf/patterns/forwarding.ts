@@ -30,7 +30,7 @@ function finalTarget<T extends Target>(start: T): T {
 }
 
 /** The `cf.br` that is the only way into `block`. */
-function onlyJumpInto(block: Block): Operation | undefined {
+export function onlyJumpInto(block: Block): Operation | undefined {
   const jump = block.singlePredecessor?.last;
   // A block can be given its own arguments only in a loop that nothing enters.
   return jump?.is(Br) && jump.block !== block && !jump.operands.some((value) => isArgumentOf(value, block))
