@@ -15,7 +15,8 @@ const PRELUDE = [
 
 const times = <T>(count: number, make: (i: number) => T) => Array.from({ length: count }, (_, i) => make(i));
 const types = (count: number) => times(count, () => "i64").join(", ");
-const typed = (values: string[]) => (values.length > 0 ? `${values.join(", ")} : ${types(values.length)}` : "");
+const typed = (values: string[]) =>
+  values.length > 0 ? `${values.join(", ")} : ${types(values.length)}` : "";
 
 /** Writes functions that are dense in control flow and always end. Each adds what it sees to a log, in any order. */
 class ProgramWriter {
@@ -40,7 +41,10 @@ class ProgramWriter {
   private fresh = () => `%v${this.names++}`;
   private log = (value: string) => `func.call @note(%log, ${value}) : (memref<i64>, i64) -> ()`;
   private some = (scope: Scope, count: number) => times(count, () => this.recent(scope.numbers));
-  private inner = ({ numbers, truths }: Scope, ...args: string[]) => ({ numbers: [...numbers, ...args], truths: [...truths] });
+  private inner = ({ numbers, truths }: Scope, ...args: string[]) => ({
+    numbers: [...numbers, ...args],
+    truths: [...truths],
+  });
 
   private block(scope: Scope, depth: number, length = this.below(3)) {
     return times(length, () => this.statement(scope, depth)).join("\n");
@@ -51,7 +55,11 @@ class ProgramWriter {
   }
 
   private range() {
-    return [this.pick(["%i0", "%i0", "%i1"]), this.pick(["%i1", "%i2", "%i5", "%size"]), this.pick(["%i1", "%i2", "%i3"])];
+    return [
+      this.pick(["%i0", "%i0", "%i1"]),
+      this.pick(["%i1", "%i2", "%i5", "%size"]),
+      this.pick(["%i1", "%i2", "%i3"]),
+    ];
   }
 
   private statement(scope: Scope, depth: number): string {
@@ -64,7 +72,18 @@ class ProgramWriter {
       return `${name} = arith.${kind === 1 ? this.pick(["addi", "muli", "subi"]) : "cmpi slt,"} ${lhs}, ${rhs} : i64`;
     }
     const count = this.below(3);
-    const kinds = [this.if, this.if, this.if, this.if, this.for, this.while, this.switch, this.branches, this.parallel, this.forall];
+    const kinds = [
+      this.if,
+      this.if,
+      this.if,
+      this.if,
+      this.for,
+      this.while,
+      this.switch,
+      this.branches,
+      this.parallel,
+      this.forall,
+    ];
     const resultCount = kind === 12 ? 0 : kind === 8 ? count + 1 : count;
     const text = kinds[kind - 3].call(this, scope, depth, count);
     scope.numbers.push(...times(resultCount, (i) => `${name}#${i}`));
@@ -77,9 +96,19 @@ class ProgramWriter {
   };
 
   private readonly for = (scope: Scope, depth: number, count: number) => {
-    const [[lower, upper, step], index, number, args] = [this.range(), this.fresh(), this.fresh(), times(count, this.fresh)];
+    const [[lower, upper, step], index, number, args] = [
+      this.range(),
+      this.fresh(),
+      this.fresh(),
+      times(count, this.fresh),
+    ];
     const carried = this.some(scope, count).map((initial, i) => `${args[i]} = ${initial}`);
-    const body = this.region(this.inner(scope, number, ...args), depth, count, `${number} = arith.index_cast ${index} : index to i64`);
+    const body = this.region(
+      this.inner(scope, number, ...args),
+      depth,
+      count,
+      `${number} = arith.index_cast ${index} : index to i64`,
+    );
     return `scf.for ${index} = ${lower} to ${upper} step ${step} iter_args(${carried.join()}) -> (${types(count)}) ${body}`;
   };
 
@@ -108,20 +137,29 @@ scf.yield ${typed([next, ...this.some(after, count)])}
     return `scf.index_switch ${this.pick(["%size", "%size", "%i2"])} ${count > 0 ? `-> ${types(count)}` : ""}\n${cases.join("\n")}`;
   };
 
-  /** Blocks that only branch forwards. */
+  /** Blocks that only branch forwards. All can be reached, as MLIR lowers no others. */
   private readonly branches = (scope: Scope, depth: number, count: number) => {
     const total = 2 + this.below(4);
+    const reached = new Set<number>();
     const blocks = times(total, (at) => {
       const argument = this.fresh();
       const local = at > 0 ? this.inner(scope, argument) : this.inner(scope);
       const body = `${at > 0 ? `^b${at}(${argument}: i64):` : ""}\n${this.block(local, depth - 1, this.below(2))}\n`;
       if (at === total - 1) return `${body}scf.yield ${typed(this.some(local, count))}`;
-      const target = () => `^b${at + 1 + this.below(total - at - 1)}(${typed(this.some(local, 1))})`;
-      return body + this.pick([
-        () => `cf.br ${target()}`,
-        () => `cf.cond_br ${this.recent(local.truths)}, ${target()}, ${target()}`,
-        () => `cf.switch %a : i64, [default: ${target()}, 1: ${target()}, ${2 + this.below(2)}: ${target()}]`,
-      ])();
+      const target = () => {
+        const to = at + 1 + (reached.has(at + 1) ? this.below(total - at - 1) : 0);
+        reached.add(to);
+        return `^b${to}(${typed(this.some(local, 1))})`;
+      };
+      return (
+        body +
+        this.pick([
+          () => `cf.br ${target()}`,
+          () => `cf.cond_br ${this.recent(local.truths)}, ${target()}, ${target()}`,
+          () =>
+            `cf.switch %a : i64, [default: ${target()}, 1: ${target()}, ${2 + this.below(2)}: ${target()}]`,
+        ])()
+      );
     });
     return `scf.execute_region -> (${types(count)}) {\n${blocks.join("\n")}\n}`;
   };
@@ -130,8 +168,14 @@ scf.yield ${typed([next, ...this.some(after, count)])}
     const ranges = times(1 + this.below(2), () => this.range());
     const [indices, numbers] = [ranges.map(this.fresh), ranges.map(this.fresh)];
     const [lower, upper, step] = times(3, (i) => ranges.map((range) => range[i]).join());
-    const casts = numbers.map((number, i) => `${number} = arith.index_cast ${indices[i]} : index to i64\n`).join("");
-    return { header: `(${indices.join()}) = (${lower}) to (${upper}) step (${step})`, casts, local: this.inner(scope, ...numbers) };
+    const casts = numbers
+      .map((number, i) => `${number} = arith.index_cast ${indices[i]} : index to i64\n`)
+      .join("");
+    return {
+      header: `(${indices.join()}) = (${lower}) to (${upper}) step (${step})`,
+      casts,
+      local: this.inner(scope, ...numbers),
+    };
   }
 
   private readonly parallel = (scope: Scope, depth: number, count: number) => {
@@ -153,7 +197,9 @@ scf.yield ${typed([next, ...this.some(after, count)])}
 export function controlFlowProgram(seed: number, count: number) {
   const writer = new ProgramWriter(seed);
   const calls = times(count, (i) =>
-    ["%n0, %n5", "%n1, %n0", "%n2, %n3", "%n3, %n1"].map((args) => `call @f${i}(${args}, %log) : (i64, i64, memref<i64>) -> ()`),
+    ["%n0, %n5", "%n1, %n0", "%n2, %n3", "%n3, %n1"].map(
+      (args) => `call @f${i}(${args}, %log) : (i64, i64, memref<i64>) -> ()`,
+    ),
   );
   return `${times(count, (i) => writer.function(`f${i}`)).join("\n")}
 func.func @note(%log: memref<i64>, %x: i64) {

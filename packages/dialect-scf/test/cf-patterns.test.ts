@@ -9,6 +9,9 @@ const rewrites: Rewrite[] = [
   ["a false assertion", 'cf.assert %false, "no"'],
   ["a chain of blocks", "cf.br ^a(%x : i8) ^b: B(%p : i8) cf.br ^e ^a(%p: i8): A() cf.br ^b ^e:", "A() B(%x : i8)"],
   ["a known condition", `cf.cond_br %false, ^a, ^b ${TWO_ENDS}`, "B()"],
+  ["a loop that loses its way in",
+    `cf.cond_br %false, ^h(%x : i8), ^e ^h(%p: i8): %k = A(%p : i8) -> i1 cf.cond_br %k, ^l, ^e
+     ^l: %q = arith.addi %p, %b1 : i8 cf.br ^h(%q : i8) ^e:`, ""],
   ["a jump that is skipped",
     "cf.cond_br %c weights([1, 2]), ^j(%x : i8), ^b ^j(%p: i8): cf.br ^a(%y, %p : i8, i8) ^b: B() cf.br ^a(%x, %y : i8, i8) ^a(%q: i8, %r: i8): A(%q, %r : i8, i8)",
     "cf.cond_br %c weights([1, 2]), ^a(%y, %x : i8, i8), ^b ^b: B() cf.br ^a(%x, %y : i8, i8) ^a(%q: i8, %r: i8): A(%q, %r : i8, i8)"],

@@ -1,12 +1,15 @@
 import {
   anyType,
-  defineOp, Diagnostic, type OpDefinition,
+  defineOp,
+  Diagnostic,
+  type OpDefinition,
   hasParent,
   type Operation,
   pure,
   type Region,
   returnLike,
-  variadic, type Verdict,
+  variadic,
+  type Verdict,
 } from "@irc/ir-core";
 
 export const Yield = defineOp("scf.yield", {
@@ -32,4 +35,3 @@ export function verifyEnding(op: Operation, region: Region, ending: OpDefinition
   const error = Diagnostic.error(op, `'${op.name}' needs region #${region.index} to end in '${ending.name}'`);
   return last ? error.note(last, `it ends in '${last.name}'`) : error;
 }
-

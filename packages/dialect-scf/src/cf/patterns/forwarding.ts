@@ -29,13 +29,25 @@ function finalTarget<T extends Target>(start: T): T {
   return target;
 }
 
-/** The `cf.br` that is the only way into `block`. */
+/** How many values to search. A longer cycle is missed, which can only make folding in dead code run to its limit. */
+const SEARCH_LIMIT = 128;
+
+/** Whether `jump` passes `block` something computed from that block's own arguments. */
+function feedsBack(jump: Operation, block: Block): boolean {
+  const sources = new Set(jump.operands);
+  for (const value of sources) {
+    if (isArgumentOf(value, block)) return true;
+    if (sources.size < SEARCH_LIMIT)
+      for (const operand of value.definingOp?.operands ?? []) sources.add(operand);
+  }
+  return false;
+}
+
+/** The `cf.br` that is the only way into `block`, if the two blocks can be one. */
 export function onlyJumpInto(block: Block): Operation | undefined {
   const jump = block.singlePredecessor?.last;
-  // A block can be given its own arguments only in a loop that nothing enters.
-  return jump?.is(Br) && jump.block !== block && !jump.operands.some((value) => isArgumentOf(value, block))
-    ? jump
-    : undefined;
+  // In a loop that nothing enters any more, merging would define values in terms of themselves.
+  return jump?.is(Br) && jump.block !== block && !feedsBack(jump, block) ? jump : undefined;
 }
 
 export const forwardingPatterns: readonly Pattern[] = [
