@@ -296,6 +296,11 @@ describe("reshapes", () =>
       "%a = memref.collapse_shape %m [[0, 1]] : <2x3> into <6>\n%b = memref.cast %a : <6> to <?>\nkeep %b : <?>",
     ],
     [
+      "negative sizes stay out of types",
+      "%m: <6>",
+      "%a = memref.cast %m : <6> to <?>\n%b = memref.expand_shape %a [[0, 1]] output_shape [-2, -3] : <?> into <?x?>\nkeep %b : <?x?>",
+    ],
+    [
       "casts move past an expansion",
       "%m: <6>",
       "%a = memref.cast %m : <6> to <?>\n%b = memref.expand_shape %a [[0, 1]] output_shape [%c2, 3] : <?> into <?x3>\nkeep %b : <?x3>",

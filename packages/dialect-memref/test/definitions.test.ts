@@ -91,6 +91,11 @@ test.each([
     "memref.dma_start %b[%i], %b[%i], %i, %b[%i], %i : memref<8xi8>, memref<8xi8>, memref<8xi8>",
     "a stride and",
   ],
+  [
+    '"memref.subview"(%b) <{operandSegmentSizes = array<i32: 1, 0, 0, 0>, static_offsets = array<i64: 0>, static_sizes = array<i64: 1>, ' +
+      "static_strides = array<i64: 9007199254740993>}> : (memref<8xi8>) -> memref<1xi8, strided<[?]>>",
+    "past 2^53 - 1",
+  ],
   ["memref.dma_wait %b[], %i : memref<8xi8>", "needs 1 index"],
   ["memref.get_global @f : memref<2xf32>", "no 'memref.global'"],
   ["memref.alloca_scope -> (f32) {\n}", "which takes (f32)"],

@@ -161,6 +161,7 @@ const expandOfCast = definePattern("expand-of-cast", ExpandShape, (op, rewriter)
   const source = beforeForgetfulCast(op.src);
   if (!source) return false;
   const sizes = outputSizesOf(op).map(resolvedExtent);
+  if (sizes.some((size) => typeof size === "number" && size < 0)) return false;
   return expand(
     rewriter,
     op.operation,
