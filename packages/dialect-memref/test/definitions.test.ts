@@ -113,6 +113,14 @@ test.each([
   ["memref.global @g : memref<2xf32>\nmemref.get_global @g : memref<3xf32>", "@g is a memref<2xf32>"],
 ])("refuses %s", (text, message) => expect(() => read(text)).toThrow(message));
 
+test.each([
+  '"other.kernel"() ({\nmemref.alloca() : memref<f32>\n"other.end"() : () -> ()\n}) : () -> ()',
+  inFunction(
+    `%m: ${M}`,
+    atomic('^bb0(%v: f32):\n%w = "other.twice"(%v) : (f32) -> f32\nmemref.atomic_yield %w : f32'),
+  ),
+])("an unregistered operation may be a scope, or pure: %s", (text) => expect(() => read(text)).not.toThrow());
+
 describe("interfaces", () => {
   const first = (body: string) =>
     read(inFunction("%b: memref<8xi8>", body)).regions[0].entry.first!.regions[0].entry.first!;

@@ -83,7 +83,7 @@ export const Alloca = defineOp("memref.alloca", {
   ],
   resultNames: () => "alloca",
   verify: (op) =>
-    op.operation.findParent((parent) => parent.has(automaticAllocationScope))
+    op.operation.findParent((parent) => parent.mayHave(automaticAllocationScope))
       ? verifyAllocation(op)
       : "must be inside a function or another allocation scope",
 });

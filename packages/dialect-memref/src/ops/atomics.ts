@@ -14,13 +14,17 @@ import {
   implicitTerminator,
   indexType,
   integerEnumProperty,
+  MemoryEffects,
   type OpDefinition,
   pure,
+  recursiveEffects,
   rankedMemRef,
   returnLike,
   shapedOf,
   signlessInteger,
+  type Type,
   variadic,
+  type Verdict,
 } from "@irc/ir-core";
 import { foldMemRefCasts } from "./casts.ts";
 import { checkIndexCount, elementTyped, exampleOn } from "./common.ts";
@@ -68,8 +72,8 @@ export const AtomicYield = defineOp("memref.atomic_yield", {
   operands: { result: anyType },
   traits: [hasParent("memref.generic_atomic_rmw"), pure, returnLike],
   format: "$result attr-dict `:` type($result)",
-  verify({ operation, result }) {
-    const expected = operation.parentOp?.result().type;
+  verify({ operation, result }): Verdict {
+    const expected: Type = (GenericAtomicRMW.match(operation.parentOp)?.result ?? result).type;
     return result.type === expected ? undefined : `yields ${result.type}, but the element is ${expected}`;
   },
 });
@@ -90,7 +94,11 @@ export const GenericAtomicRMW = defineOp("memref.generic_atomic_rmw", {
   verifyRegions({ atomic_body }) {
     let culprit: Diagnostic | undefined;
     atomic_body.walk((op) => {
-      if (!hasNoEffects(op))
+      // An unregistered operation may well be pure, and one with regions answers through what is in them.
+      const mayTouchMemory = op.has(recursiveEffects)
+        ? MemoryEffects.of(op)?.effects(op).length
+        : !hasNoEffects(op);
+      if (op.definition && mayTouchMemory)
         culprit ??= Diagnostic.error(
           op,
           `'${op.name}' may touch memory, which the body of an atomic update must not`,
