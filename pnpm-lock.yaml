@@ -175,6 +175,9 @@ importers:
 
   packages/dialect-memref:
     dependencies:
+      '@irc/dataflow':
+        specifier: workspace:^
+        version: link:../dataflow
       '@irc/dialect-arith':
         specifier: workspace:^
         version: link:../dialect-arith

@@ -13,6 +13,7 @@ import { ReinterpretCast, SubView } from "./ops/slices.ts";
 import { allocationPatterns } from "./patterns/allocation.ts";
 import { reshapePatterns } from "./patterns/reshapes.ts";
 import { slicePatterns } from "./patterns/slices.ts";
+import { memrefRanges } from "./ranges.ts";
 
 export const memrefDialect: Dialect = defineDialect("memref", {
   summary: "Buffers: their allocation, views of them, and access to their elements.",
@@ -51,6 +52,7 @@ export const memrefDialect: Dialect = defineDialect("memref", {
     Transpose,
     View,
   ],
+  attachments: memrefRanges,
   interfaces: [
     Inlining.implement({}),
     Canonicalization.implement({
