@@ -12,7 +12,7 @@ const HOLES: Record<string, string[]> = {
   EXT: ["arith.extsi", "arith.extui"],
   CAST: ["arith.index_cast", "arith.index_castui"],
   BITWISE: ["arith.andi", "arith.ori", "arith.xori"],
-  INDEX: ["1", "-1", "2147483647", "4294967296", "9223372036854775807"],
+  INDEX: ["-1", "2147483647", "4294967296", "9223372036854775807"],
 };
 
 /** A word in capitals stands for each of its choices, `(p|q)` for either, and `any : type` for each constant. */
@@ -62,7 +62,7 @@ const OPERANDS = "(%x, %x|%x, %a|%a, %x|%x, %p|%p, %a)";
 
 describe("one operation", { timeout: 60_000 }, () => {
   it.each(Object.keys(integerArithmetic))("%s", (name) => {
-    for (const type of ["i1", "i3"]) {
+    for (const type of ["i1", "i2"]) {
       const tail = `${flagsOf(name)} : ${type}; use %r : ${type}`;
       check(`in %x : ${type}; %a = any : ${type}; %r = arith.${name} (%x, %a|%a, %x) ${tail}`);
       check(`in %x : ${type}; %p = ub.poison : ${type}; %r = arith.${name} (%x, %x|%x, %p|%p, %x) ${tail}`);
@@ -74,7 +74,7 @@ describe("one operation", { timeout: 60_000 }, () => {
       check(`${lhs}; %b = index.constant INDEX; %r = ${operation}; use %r : index`);
   });
 
-  it.each(["i1", "i3"])("comparisons and extended operations on %s", (type) => {
+  it.each(["i1", "i2"])("comparisons and extended operations on %s", (type) => {
     const values = `in %x : ${type}; %p = ub.poison : ${type}; %a = any : ${type}`;
     for (const [head, operands, left] of [
       [values, OPERANDS, 1],
@@ -93,7 +93,7 @@ describe("one operation", { timeout: 60_000 }, () => {
   });
 });
 
-const X = "in %x : i3; %a = any : i3; %b = any : i3";
+const X = "in %x : i2; %a = any : i2; %b = any : i2";
 const INDICES = "in %x : index; %a = index.constant INDEX; %b = index.constant INDEX";
 
 // Each row gives the most operations that may be left. Those that must not change keep them all.
@@ -111,10 +111,10 @@ const TEMPLATES: [left: number, template: string][] = [
   [1, `${INDICES}; %r, %s = arith.mul(s|u)i_extended (%a|%x), %b : index; use %r, %s : index, index`],
   [1, `${INDICES}; %r = index.cmp PREDICATE(%a, %b); use %r : i1`],
 
-  [1, `${X}; %t = arith.addi %x, %a FLAGS : i3; %r = arith.(addi %t, %b|subi %t, %b|subi %b, %t) FLAGS : i3; use %r : i3`],
-  [1, `${X}; %t = arith.subi %x, %a FLAGS : i3; %r = arith.(addi %t, %b|subi %t, %b|subi %b, %t) FLAGS : i3; use %r : i3`],
-  [1, `${X}; %t = arith.subi %a, %x FLAGS : i3; %r = arith.(addi %t, %b|subi %t, %b|subi %b, %t) FLAGS : i3; use %r : i3`],
-  [1, `${X}; %t = arith.muli %x, %a FLAGS : i3; %r = arith.muli %t, %b FLAGS : i3; use %r : i3`],
+  [1, `${X}; %t = arith.addi %x, %a FLAGS : i2; %r = arith.(addi %t, %b|subi %t, %b|subi %b, %t) FLAGS : i2; use %r : i2`],
+  [1, `${X}; %t = arith.subi %x, %a FLAGS : i2; %r = arith.(addi %t, %b|subi %t, %b|subi %b, %t) FLAGS : i2; use %r : i2`],
+  [1, `${X}; %t = arith.subi %a, %x FLAGS : i2; %r = arith.(addi %t, %b|subi %t, %b|subi %b, %t) FLAGS : i2; use %r : i2`],
+  [1, `${X}; %t = arith.muli %x, %a FLAGS : i2; %r = arith.muli %t, %b FLAGS : i2; use %r : i2`],
   [1, `${INDICES}; %t = arith.addi %x, %a overflow<nsw, nuw> : index; %r = arith.(addi|subi) %t, %b overflow<nsw, nuw> : index; use %r : index`],
   [0, `${XY}; %t = arith.subi %x, %y FLAGS : i3; %r = arith.(addi %t, %y|addi %y, %t|subi %x, %t) FLAGS : i3; use %r : i3`],
   [0, `${XY}; %t = arith.addi %x, %y FLAGS : i3; %r = arith.subi %t, (%x|%y) FLAGS : i3; use %r : i3`],

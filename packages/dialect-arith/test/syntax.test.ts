@@ -24,6 +24,7 @@ describe("printing", () => {
   it.each([
     "%c-5_i32 = arith.constant -5 : i32",
     "%c3 = arith.constant {note} 3 : index",
+    "%cst = arith.constant dense<1> : tensor<2xui8>",
     "%false = arith.constant false",
     "%cst = arith.constant dense<1> : vector<[2]xi32>",
     "%7 = arith.addi %0, %0 overflow<nsw, nuw> : i32",
@@ -57,13 +58,14 @@ describe("refusals", () => {
     ["arith.truncf %1 : f32 to f64", "must narrow"],
     ["arith.extui %5 : tensor<?xi8> to tensor<4xi32>", "only the element type"],
     ["arith.extui %4 : vector<2xi32> to vector<[2]xi64>", "shape"],
+    ["arith.extui %7 : tensor<*xi8> to tensor<*xi32>", "known rank"],
     ["arith.index_cast %0 : i32 to i64", "exactly one side"],
     ["arith.bitcast %0 : i32 to f64", "one width"],
     ["arith.select %3, %0, %0 : vector<2xi1>, i32", "vector"],
     ["arith.select %3, %0 : i32", "two values"],
     ["index.casts %2 : index to index", "exactly one side"],
     ["math.fpowi %1, %4 : f32, vector<2xi32>", "shape"],
-  ])("%s", (line, words) => expect(() => readLine(`%r = ${line}`)).toThrow(words));
+  ])("%s", (line, words) => expect(() => readLine(`in %7 : tensor<*xi8>; %r = ${line}`)).toThrow(words));
 });
 
 it("builds reductions and knows their identities", () => {

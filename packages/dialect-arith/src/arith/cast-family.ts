@@ -1,17 +1,17 @@
 // What all of arith's casts have in common.
 import {
   defineTrait,
+  elementTypeOf,
   elementwise,
   type Implementation,
   type OpSpec,
   pure,
-  sameItems,
   sameOperandsAndResultShape,
-  ShapedType,
   TensorType,
   type Trait,
   type Type,
   type TypeConstraint,
+  UnrankedTensorType,
 } from "@irc/ir-core";
 import { foldUnary } from "../computation.ts";
 import type { Fields, None } from "../definition-types.ts";
@@ -29,13 +29,11 @@ export const narrows: CastRule = (from, to) =>
 /** A cast changes the elements and nothing else: not even an unknown size to a known one. */
 export const keepsContainer: Trait = defineTrait("keepsContainer", {
   verify(op) {
-    const [from, to] = [op.operand(0).type, op.result().type];
-    if (!(from instanceof ShapedType && to instanceof ShapedType)) return undefined;
-    const isKept =
-      !(from instanceof TensorType || to instanceof TensorType) ||
-      (sameItems(from.shape ?? [], to.shape ?? []) &&
-        (from as TensorType).encoding === (to as TensorType).encoding);
-    return isKept ? undefined : `may change only the element type, not turn ${from} into ${to}`;
+    const from = op.operand(0).type;
+    const to = op.result().type;
+    if (from instanceof UnrankedTensorType || to instanceof UnrankedTensorType) return "needs tensors of known rank";
+    if (!(from instanceof TensorType) || to === from.withElementType(elementTypeOf(to))) return undefined;
+    return `may change only the element type, not turn ${from} into ${to}`;
   },
 });
 

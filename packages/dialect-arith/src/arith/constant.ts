@@ -7,7 +7,6 @@ import {
   defineOp,
   DenseAttr,
   ElementsAttr,
-  elementTypeOf,
   FloatAttr,
   i1,
   indexType,
@@ -28,9 +27,8 @@ function faultOf(value: Attribute): string | undefined {
   if (!(value instanceof IntegerAttr || value instanceof FloatAttr || value instanceof ElementsAttr))
     return `needs an integer, a float or a list of elements, not ${value}`;
   const type: Type = value.type;
-  const element = elementTypeOf(type);
-  if (element instanceof IntegerType && element.signedness !== "signless")
-    return `takes only signless integers, not ${element}`;
+  if (type instanceof IntegerType && type.signedness !== "signless")
+    return `needs a lone integer to be signless, not ${type}`;
   if (type instanceof VectorType && type.isScalable && !(value instanceof DenseAttr && value.isSplat))
     return "can fill a scalable vector only with a splat";
   return undefined;
