@@ -154,6 +154,9 @@ importers:
 
   packages/dialect-arith:
     dependencies:
+      '@irc/dataflow':
+        specifier: workspace:^
+        version: link:../dataflow
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core

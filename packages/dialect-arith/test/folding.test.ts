@@ -1,6 +1,6 @@
 import { FloatFormat, isSpeculatable } from "@irc/ir-core";
 import { describe, expect, it } from "vitest";
-import { floatPredicate } from "../src/index.ts";
+import { Computation, floatPredicate, POISON, UNDEFINED_BEHAVIOUR } from "../src/index.ts";
 import { compile, valuesOf } from "./reference.ts";
 import { bodyOf, canonicalize, program, read, simplified } from "./support.ts";
 
@@ -171,4 +171,26 @@ it.each([
 ])("%s on %s by %s: speculatable is %s", (name, type, divisor, wanted) => {
   const lines = `in %x : ${type}; %k = arith.constant ${divisor} : ${type}; %r = arith.${name} %x, %k : ${type}`;
   expect(isSpeculatable(bodyOf(read(program(lines)))[2])).toBe(wanted);
+});
+
+describe("computing at run time, with a 32-bit index", () => {
+  const bits = (name: string, value: number) => FloatFormat.named(name)!.fromNumber(value);
+
+  // prettier-ignore
+  it.each<[string, unknown[], unknown]>([
+    ["in %x : i8; %r = arith.addi %x, %x overflow<nsw> : i8", [100, 100], POISON],
+    ["in %x : i8; %r = arith.shrui %x, %x exact : i8", [5, 1], POISON],
+    ["in %x : i8; %r = arith.trunci %x overflow<nuw> : i8 to i4", [-1], POISON],
+    ["in %x : index; %r = index.divs %x, %x", [-(2 ** 31), -1], UNDEFINED_BEHAVIOUR],
+    ["in %x : index; %r = arith.index_castui %x : index to i64", [-1], 2 ** 32 - 1],
+    ["%r = index.sizeof", [], 32],
+    ["in %x : f16; %r = math.rsqrt %x : f16", [bits("f16", 4)], bits("f16", 0.5)],
+    ["in %x : f32; %r = math.clampf %x to [%x, %x] : f32", [9, 1, 2].map((x) => bits("f32", x)), bits("f32", 2)],
+    ["in %x : f16; in %s : f32; %r = arith.scaling_extf %x, %s : f16, f32 to f32", [bits("f16", 1.5), bits("f32", 7)], bits("f32", 6)],
+    ["in %x : f32; %r = arith.scaling_truncf %x, %x : f32, f32 to f16", [bits("f32", 3), bits("f32", 4)], bits("f16", 0.75)],
+  ])("%s", (lines, operands, wanted) => {
+    const op = bodyOf(read(program(lines))).at(-1)!;
+    const compute = Computation.of(op)!.scalarFunction(op, { indexWidth: 32, isFolding: false }, 0);
+    expect(compute(...(operands as [never, never, never]))).toBe(wanted);
+  });
 });

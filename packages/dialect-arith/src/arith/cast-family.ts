@@ -31,7 +31,8 @@ export const keepsContainer: Trait = defineTrait("keepsContainer", {
   verify(op) {
     const from = op.operand(0).type;
     const to = op.result().type;
-    if (from instanceof UnrankedTensorType || to instanceof UnrankedTensorType) return "needs tensors of known rank";
+    if (from instanceof UnrankedTensorType || to instanceof UnrankedTensorType)
+      return "needs tensors of known rank";
     if (!(from instanceof TensorType) || to === from.withElementType(elementTypeOf(to))) return undefined;
     return `may change only the element type, not turn ${from} into ${to}`;
   },

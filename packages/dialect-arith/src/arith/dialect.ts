@@ -1,3 +1,4 @@
+import { DefaultConstants } from "@irc/dataflow/ranges";
 import { defineDialect, type Dialect, Inlining } from "@irc/ir-core";
 import { Canonicalization } from "@irc/rewrite";
 import { ubDialect } from "../ub/index.ts";
@@ -8,6 +9,7 @@ import { castPatterns } from "./patterns/casts.ts";
 import { conditionPatterns } from "./patterns/conditions.ts";
 import { floatPatterns } from "./patterns/floats.ts";
 import { sumPatterns } from "./patterns/sums.ts";
+import { arithRanges } from "./ranges.ts";
 
 export const arithDialect: Dialect = defineDialect("arith", {
   summary:
@@ -15,7 +17,9 @@ export const arithDialect: Dialect = defineDialect("arith", {
   dependencies: [ubDialect],
   operations: Object.values(operations),
   attributes: [FastMathAttr, OverflowAttr],
+  attachments: arithRanges,
   interfaces: [
+    DefaultConstants.implement({}),
     Inlining.implement({}),
     Canonicalization.implement({
       patterns: () => [...sumPatterns(), ...castPatterns(), ...conditionPatterns(), ...floatPatterns()],

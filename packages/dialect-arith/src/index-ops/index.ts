@@ -5,6 +5,7 @@ import * as arithmetic from "./arithmetic.ts";
 import { Cmp, CmpPredicateAttr } from "./comparison.ts";
 import { indexPatterns } from "./patterns.ts";
 import * as values from "./values.ts";
+import { indexRanges } from "./ranges.ts";
 
 export * from "./arithmetic.ts";
 export * from "./comparison.ts";
@@ -15,6 +16,7 @@ export const indexDialect: Dialect = defineDialect("index", {
   dependencies: [ubDialect],
   operations: [...Object.values(arithmetic), Cmp, ...Object.values(values)],
   attributes: [CmpPredicateAttr],
+  attachments: indexRanges,
   interfaces: [Inlining.implement({}), Canonicalization.implement({ patterns: indexPatterns })],
   materializeConstant(builder, value, type) {
     if (!(value instanceof IntegerAttr) || value.type !== type)

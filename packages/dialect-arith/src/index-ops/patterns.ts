@@ -27,9 +27,12 @@ export function indexPatterns(): Pattern[] {
   return [
     ...[Add, Mul, MaxS, MaxU, MinS, MinU, And, Or, XOr].map(gatherConstants),
     // (x - y == 0) = (x == y). It does not hold for the orderings, since the difference may wrap.
-    ...[cmp(difference, match.equal(0)), cmp(match.equal(0), difference)].map((term) =>
+    ...Object.entries({
+      "index.cmp-difference-with-zero": cmp(difference, match.equal(0)),
+      "index.cmp-zero-with-difference": cmp(match.equal(0), difference),
+    }).map(([name, term]) =>
       defineRule(
-        "index.cmp-of-difference",
+        name,
         term.where(({ pred }) => pred === "eq" || pred === "ne"),
         ({ root, x, y }, rewriter) => rewriter.update(root, Cmp, { lhs: x, rhs: y }),
       ),

@@ -41,7 +41,8 @@ function computesFunctions(...names: FunctionName[]): Implementation {
     const isCommon = format === f32.format || format === f64.format;
     if (isFolding && name in approximateFunctions && !isCommon) return () => POISON;
     const apply: MathFunction = FUNCTIONS[name];
-    return (...operands: bigint[]) => apply(format, ...operands.slice(0, op.operandCount));
+    const { operandCount } = op;
+    return (...operands: bigint[]) => apply(format, ...operands.slice(0, operandCount));
   });
 }
 
