@@ -43,6 +43,10 @@ describe("expressions", () => {
     expect(AffineExpr.constant(-0)).toBe(AffineExpr.constant(0));
   });
 
+  test("substitute once, even where a node simplifies to a substituted leaf", () => {
+    expect(d0.add(d1).replace([d1, AffineExpr.constant(0)])).toBe(d1);
+  });
+
   test("take other names", () => {
     expect(d1.add(s0).toString((position, isSymbol) => (isSymbol ? "n" : "ij"[position]))).toBe("j + n");
   });

@@ -39,9 +39,8 @@ export class LoopFacts {
 
   /** Removes the divisions whose outcome the loops decide. */
   simplify(expr: AffineExpr): AffineExpr {
-    return expr.transform((each) =>
-      isDivision(each) && each.rhs.value > 0 ? this.simplifyDivision(each) : each,
-    );
+    const node = expr.mapOperands((operand) => this.simplify(operand));
+    return isDivision(node) && node.rhs.value > 0 ? this.simplifyDivision(node) : node;
   }
 
   /** `results` without those that cannot decide their minimum or maximum. */
@@ -49,7 +48,10 @@ export class LoopFacts {
     const [near, far] = kind === "min" ? (["min", "max"] as const) : (["max", "min"] as const);
     const reaches = (a: Int | undefined, b: Int | undefined): boolean =>
       a !== undefined && both(a, b, int[kind]) === a;
-    const bounded = results.filter((result) => this.of(result)[far] !== undefined);
+    // On a tie the constant gives way, since it is then never the better of the two.
+    const bounded = results
+      .filter((result) => this.of(result)[far] !== undefined)
+      .toSorted((a, b) => Number(a.kind === "constant") - Number(b.kind === "constant"));
     const best = bounded.reduce((a, b) => (reaches(this.of(a)[far], this.of(b)[far]) ? a : b), bounded[0]);
     return [...new Set(results)].filter(
       (result) => !best || result === best || !reaches(this.of(best)[far], this.of(result)[near]),

@@ -155,14 +155,11 @@ export class AffineExpr {
     return this === part || (this.depth > part.depth && (this.lhs.contains(part) || this.rhs.contains(part)));
   }
 
-  /** Rebuilds the expression from the leaves up, putting `rewrite(node)` in place of each node. */
-  transform(rewrite: (expr: AffineExpr) => AffineExpr): AffineExpr {
-    if (!this.isBinary) return rewrite(this);
-    const lhs = this.lhs.transform(rewrite);
-    const rhs = this.rhs.transform(rewrite);
-    return rewrite(
-      lhs === this.lhs && rhs === this.rhs ? this : lhs.combine(this.kind as AffineBinaryKind, rhs),
-    );
+  /** This node over `map(lhs)` and `map(rhs)`, simplified if either is new. A leaf stays as it is. */
+  mapOperands(map: (operand: AffineExpr) => AffineExpr): AffineExpr {
+    if (!this.isBinary) return this;
+    const [lhs, rhs] = [map(this.lhs), map(this.rhs)];
+    return lhs === this.lhs && rhs === this.rhs ? this : lhs.combine(this.kind as AffineBinaryKind, rhs);
   }
 
   /** Substitutes all dimensions and symbols at once. Those with no entry stay. */
@@ -170,10 +167,11 @@ export class AffineExpr {
     dims: readonly (AffineExpr | undefined)[],
     symbols: readonly (AffineExpr | undefined)[] = [],
   ): AffineExpr {
-    return this.transform((expr) => {
+    const substitute = (expr: AffineExpr): AffineExpr => {
       if (expr.kind === "dim") return dims[expr.position] ?? expr;
-      return expr.kind === "symbol" ? (symbols[expr.position] ?? expr) : expr;
-    });
+      return expr.kind === "symbol" ? (symbols[expr.position] ?? expr) : expr.mapOperands(substitute);
+    };
+    return substitute(this);
   }
 
   /** The value in wrapping 64-bit arithmetic; `undefined` if an input is unknown, a divisor is 0 or a modulus is below 1. */
