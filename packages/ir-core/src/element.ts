@@ -41,6 +41,8 @@ export abstract class Type extends Element {
 
 export abstract class Attribute extends Element {
   declare readonly isType: false;
+  /** @internal A list of just this attribute, which all operations share that have it as their one property. */
+  alone: readonly (Attribute | undefined)[] | undefined = undefined;
 
   /** The type of the value that this attribute stands for, if it stands for one. */
   get valueType(): Type | undefined {

@@ -108,6 +108,9 @@ class ParserCompiler {
     const cell = this.plan.cellOf(part);
     const { isNext, read } = this.reader(part);
     const arity = arityOf(part);
+    // The commonest steps are spelled out, to save a call through `read`.
+    if (part.kind === "attributes") return (parser, draft) => void (draft[cell] = parser.attrDict(part));
+    if (arity === "one" && part.kind === "operand") return (parser, draft) => void (draft[cell] = parser.operand());
     if (arity === "one" || (arity === "optional" && isInGroup && part.kind === "property")) {
       return (parser, draft) => void (draft[cell] = read(parser));
     }

@@ -13,7 +13,7 @@ import {
   type Type,
   type Value,
 } from "@irc/ir-core";
-import { arityOf, type BoundFormat, type Item, type Part, partsIn } from "./bind.ts";
+import { arityOf, type BoundFormat, type Item, type Part, partsIn, type TypesPart } from "./bind.ts";
 import { implicitTerminatorOf } from "./implicit-terminator.ts";
 
 export type CustomPrinter = (printer: OpPrinter, op: Operation) => void;
@@ -30,6 +30,9 @@ const ITEM_AT = {
 
 const asList = <T>(group: unknown): T[] =>
   (Array.isArray(group) ? group : group === undefined ? [] : [group]) as T[];
+
+const isStripped = ({ field, isQualified }: TypesPart): boolean =>
+  field?.arity === "one" && !isQualified && field.constraint.parseStripped !== undefined;
 
 function sequence(steps: readonly CustomPrinter[]): CustomPrinter {
   return (printer, op) => {
@@ -113,6 +116,14 @@ class PrinterCompiler {
 
   private part(part: Part): CustomPrinter {
     const [space, get, write] = [this.spacing.variable(), this.getter(part), this.writer(part)];
+    // The commonest steps are spelled out, to save the calls through `get` and `write`.
+    const position = part.kind === "attributes" ? undefined : part.field?.index;
+    if (position !== undefined && part.kind === "operand" && this.layout.operands.isFixed) {
+      return (printer, op) => printer.text(space).value(op.operand(position));
+    }
+    if (position !== undefined && part.kind === "types" && part.role === "result" && this.layout.results.isFixed && !isStripped(part)) {
+      return (printer, op) => printer.text(space).type(op.result(position).type);
+    }
     if (arityOf(part) === "one") return (printer, op) => write(printer.text(space), get(op) as never);
     return (printer, op) => printer.text(space).list(asList<never>(get(op)), (each) => write(printer, each));
   }
@@ -121,9 +132,7 @@ class PrinterCompiler {
     if (part.kind === "operand") return (printer, value: Value) => printer.value(value);
     if (part.kind === "successor") return (printer, block: Block) => printer.successor(block);
     if (part.kind === "types") {
-      const isStripped =
-        part.field?.arity === "one" && !part.isQualified && part.field.constraint.parseStripped !== undefined;
-      return isStripped
+      return isStripped(part)
         ? (printer, type: DialectType) => printer.stripped(type)
         : (printer, type: Type) => printer.type(type);
     }

@@ -2,17 +2,15 @@ import {
   type Attribute,
   type Block,
   counted,
-  DenseArrayAttr,
   DictionaryAttr,
   type Groups,
-  i32,
   IRError,
   type OperationInfo,
   type OperationState,
   type OpLayout,
   type PropertySlots,
   type Region,
-  type Type,
+  Type,
   type TypedField,
   TypePlan,
   type TypeStep,
@@ -46,8 +44,12 @@ export class DraftPlan {
   private readonly successors: Section;
   private readonly properties: Section;
   private readonly attributesCell: number;
-  private readonly steps: readonly { step: TypeStep; from: number; to: number }[];
+  private readonly steps: readonly { step: TypeStep; from: number; to: number; isCopy: boolean }[];
   private readonly knowsResultTypes: boolean;
+  /** Whether the format reads all operands, or all their types or all result types, as one list. */
+  private readonly hasWholeLists: boolean;
+  /** Whether every operand is one name with one type, as in most formats. */
+  private readonly hasSingleOperands: boolean;
 
   constructor(layout: OpLayout, parts: readonly Part[]) {
     let size = 0;
@@ -77,11 +79,14 @@ export class DraftPlan {
       throw new IRError(
         `'${layout.definition.name}' has a faulty format: nothing gives the type of '${untyped.name}'`,
       );
+    this.hasWholeLists = parts.some((part) => (part.kind === "operand" || part.kind === "types") && !part.field);
+    this.hasSingleOperands = layout.operands.isFixed && !this.hasWholeLists;
     this.knowsResultTypes = layout.results.fields.every((field) => plan.known.has(field));
     this.steps = plan.steps.map((step) => ({
       step,
       from: step.source ? this.typeCell(step.source) : -1,
       to: this.typeCell(step.target),
+ isCopy: step.isEquality && step.target.role !== "property" && step.target.arity === "one",
     }));
   }
 
@@ -93,11 +98,13 @@ export class DraftPlan {
 
   finish(parser: OperationParser, info: OperationInfo, draft: Draft): OperationState {
     const { layout } = this;
-    this.distribute(parser, draft, this.operands, layout.operands);
-    this.distribute(parser, draft, this.operandTypes, layout.operands, this.operands);
-    this.distribute(parser, draft, this.resultTypes, layout.results);
-    this.storeSegmentSizes(draft, layout.operands, this.operands);
-    this.storeSegmentSizes(draft, layout.results, this.resultTypes);
+    if (this.hasWholeLists) {
+      this.distribute(parser, draft, this.operands, layout.operands);
+      this.distribute(parser, draft, this.operandTypes, layout.operands, this.operands);
+      this.distribute(parser, draft, this.resultTypes, layout.results);
+    }
+    if (layout.operands.segmentSlot !== undefined) this.storeSegmentSizes(draft, layout.operands, this.operands);
+    if (layout.results.segmentSlot !== undefined) this.storeSegmentSizes(draft, layout.results, this.resultTypes);
     const attributes = draft[this.attributesCell] as DictionaryAttr;
     const slots = this.slots(draft);
     this.deriveTypes(parser, draft, slots, attributes);
@@ -105,7 +112,7 @@ export class DraftPlan {
       info,
       location: parser.source,
       offset: parser.nameOffset,
-      operands: this.resolveOperands(parser, draft),
+      operands: this.hasSingleOperands ? this.resolveSingles(parser, draft) : this.resolveOperands(parser, draft),
       resultTypes: this.knowsResultTypes ? flatten<Type>(draft, this.resultTypes) : undefined,
       properties: slots,
       attributes,
@@ -153,12 +160,9 @@ export class DraftPlan {
     );
   }
 
-  private storeSegmentSizes(draft: Draft, { segmentSlot, fields }: Groups, { start }: Section): void {
-    if (segmentSlot === undefined) return;
-    draft[this.properties.start + segmentSlot] = DenseArrayAttr.get(
-      i32,
-      fields.map(({ index }) => sizeOf(draft[start + index])),
-    );
+  private storeSegmentSizes(draft: Draft, groups: Groups, { start }: Section): void {
+    const sizes = groups.fields.map(({ index }) => sizeOf(draft[start + index]));
+    draft[this.properties.start + (groups.segmentSlot ?? 0)] = groups.sizesAttribute(sizes);
   }
 
   private slots(draft: Draft): PropertySlots {
@@ -180,8 +184,12 @@ export class DraftPlan {
     attributes: DictionaryAttr,
   ): void {
     for (let i = 0; i < this.steps.length; i++) {
-      const { step, from, to } = this.steps[i];
+      const { step, from, to, isCopy } = this.steps[i];
       const { source } = step;
+      if (isCopy && draft[from] instanceof Type) {
+        draft[to] = draft[from];
+        continue;
+      }
       const cell =
         source?.role === "property"
           ? (slots[source.index] ?? attributes.get(source.name))?.valueType
@@ -198,6 +206,16 @@ export class DraftPlan {
       }
       draft[to] = isNeeded || Array.isArray(derived) ? derived : undefined;
     }
+  }
+
+  private resolveSingles(parser: OperationParser, draft: Draft): Value[] {
+    const operands = new Array<Value>(this.operands.count);
+    for (let i = 0; i < operands.length; i++) {
+      const type = draft[this.operandTypes.start + i] as Type | Type[];
+      const name = draft[this.operands.start + i] as ValueName;
+      operands[i] = Array.isArray(type) ? parser.resolveAll([name], type)[0] : parser.resolve(name, type);
+    }
+    return operands;
   }
 
   private resolveOperands(parser: OperationParser, draft: Draft): Value[] {

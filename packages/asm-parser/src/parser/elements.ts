@@ -115,7 +115,8 @@ function parseNested(parser: ElementParser, element: () => void): readonly numbe
     return SCALAR;
   }
   parser.enter();
-  let [count, inner] = [0, SCALAR];
+  let count = 0;
+ let inner = SCALAR;
   for (let more = !parser.at("]"); more; more = parser.accept(",")) {
     const { offset } = parser;
     const shape = parseNested(parser, element);

@@ -1,4 +1,5 @@
-import { decodeUtf8, type Element, type OperationInfo, type Value } from "@irc/ir-core";
+import { decodeUtf8, type Element, type Int, type OperationInfo, type Value } from "@irc/ir-core";
+import type { CustomParser } from "../format/compile-parser.ts";
 
 /** A distinct spelling in the file, with whatever the parser has learnt about it. */
 export class Name {
@@ -10,7 +11,9 @@ export class Name {
   /** The type, or the alias's type or attribute, that it spells, and how deeply that nests. */
   element: Element | undefined = undefined;
   depth = 0;
+  number: Int | undefined = undefined;
   operation: OperationInfo | undefined = undefined;
+  syntax: CustomParser | undefined = undefined;
   /** The value, or the first of `valueCount` results, that it names in the current scope. */
   value: Value | undefined = undefined;
   valueCount = 0;

@@ -187,7 +187,7 @@ export class OperationParser extends ElementParser implements OpParser {
   operation(block: Block): void {
     const start = this.offset;
     const results = this.kind === VALUE_NAME ? this.resultGroups() : undefined;
-    const [nameOffset, nameEnd] = [this.offset, this.end];
+    const { offset: nameOffset, end: nameEnd } = this;
     this.nameOffset = nameOffset;
     this.index?.beginOperation();
     if (this.kind === END && this.completion) this.completion.wantsOperation = true;
@@ -209,7 +209,7 @@ export class OperationParser extends ElementParser implements OpParser {
   }
 
   private operations(block: Block): void {
-    while (!this.atLabel && !this.at("}")) {
+    while (this.kind === VALUE_NAME || !(this.atLabel || this.at("}"))) {
       if (this.kind === END && !this.completion) this.expected("'}'");
       this.operation(block);
     }
@@ -284,9 +284,8 @@ export class OperationParser extends ElementParser implements OpParser {
     const { name, nameOffset, defaultDialect } = this;
     const info = name.operation ?? this.customOperationInfo(name);
     const definition = info.definition as OpDefinition;
-    const parse =
-      customParserOf(definition) ??
-      this.fail(`'${info.name}' has no custom syntax, so write it in generic form`);
+    const parse = (name.syntax ?? customParserOf(definition)) ?? this.fail(`'${info.name}' has no custom syntax, so write it in generic form`);
+    if (name.operation) name.syntax = parse;
     this.advance();
     this.defaultDialect = definition.spec.defaultDialect ?? "";
     try {

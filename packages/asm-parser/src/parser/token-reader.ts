@@ -123,7 +123,8 @@ export class TokenReader extends Lexer {
   /** The nearest double to the float token. */
   get floatValue(): number {
     const { bytes, offset, end } = this;
-    let [digits, fractionStart] = [0, end];
+    let digits = 0;
+ let fractionStart = end;
     if (end - offset > EXACT_DIGITS + 1) return Number(this.tokenText);
     for (let at = offset; at < end; at++) {
       if (bytes[at] === DOT) fractionStart = at + 1;
@@ -189,10 +190,15 @@ export class TokenReader extends Lexer {
   }
 
   private decimalValue(start: number, end: number): Int {
-    if (end - start > EXACT_DIGITS) return int.from(BigInt(this.source.text(start, end)));
+    if (end - start > EXACT_DIGITS) return this.longDecimalValue(start, end);
     let value = 0;
     for (let at = start; at < end; at++) value = value * 10 + (this.bytes[at] - ZERO);
     return value;
+  }
+
+  /** The same few long numbers, such as the limits of i64, tend to recur. */
+  private longDecimalValue(start: number, end: number): Int {
+    return (this.names.internRange(start, end).number ??= int.from(BigInt(this.source.text(start, end))));
   }
 
   private small(value: Int, offset: number): number {

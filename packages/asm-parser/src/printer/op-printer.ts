@@ -2,15 +2,19 @@ import {
   type Block,
   type BlockArgument,
   DictionaryAttr,
+  IdMap,
   type Location,
   type NamedAttribute,
   type Operation,
+  type OperationInfo,
   type OpPrinter,
+  type PropertyField,
   type Region,
   type RegionPrintOptions,
   terminator,
   type Value,
 } from "@irc/ir-core";
+import type { CustomPrinter } from "../format/compile-printer.ts";
 import { customPrinterOf } from "../format/custom-syntax.ts";
 import { FilePrinter } from "./file-printer.ts";
 import type { ValueNames } from "./value-names.ts";
@@ -28,8 +32,18 @@ export interface PrintOptions {
   readonly annotate?: ((subject: Operation | Block) => string | undefined) | undefined;
 }
 
+/** How one kind of operation is printed. */
+interface Form {
+  readonly custom: CustomPrinter | null;
+  readonly name: Uint8Array;
+  /** Its name where its dialect is the default. */
+  readonly shortName: Uint8Array;
+}
+
 const INDENT = 2;
+const DOT = 0x2e;
 const LINE_FEED = 0x0a;
+const NO_FIELDS: readonly PropertyField[] = [];
 const NO_NAMES: readonly string[] = [];
 
 /** Prints operations, blocks and regions. */
@@ -37,8 +51,9 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
   private readonly options: PrintOptions;
   private readonly names: ValueNames;
   private indent = 0;
-  /** The prefix that operations drop here, with its dot. */
-  private defaultPrefix = "builtin.";
+  private readonly forms = new IdMap<OperationInfo, Form>();
+  /** The dialect whose operations drop their prefix here. */
+  private defaultDialect: string | undefined = "builtin";
   /** Comments that wait for the end of the current line. */
   private comment: string | undefined = undefined;
 
@@ -54,11 +69,13 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
   }
 
   values(values: readonly Value[]): this {
-    return this.list(values, (value) => this.value(value));
+    for (let i = 0; i < values.length; i++) (i > 0 ? this.text(", ") : this).value(values[i]);
+ return this;
   }
 
   typesOf(values: readonly Value[]): this {
-    return this.list(values, (value) => this.type(value.type));
+    for (let i = 0; i < values.length; i++) (i > 0 ? this.text(", ") : this).type(values[i].type);
+ return this;
   }
 
   nameOf(value: Value): string {
@@ -82,9 +99,10 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
     options?: { readonly keyword?: boolean },
   ): this {
     let entries: NamedAttribute[] | undefined;
-    const fields = op.info.layout?.properties ?? [];
+    const fields = op.info.layout?.properties ?? NO_FIELDS;
     for (let slot = 0; slot < fields.length; slot++) {
-      const [field, value] = [fields[slot], op.propertySlots[slot]];
+      const field = fields[slot];
+ const value = op.propertySlots[slot];
       if (
         value === undefined ||
         value === field.defaultAttribute ||
@@ -120,8 +138,8 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
     region: Region,
     { entryArguments = true, terminators = true, emptyBlock = false }: RegionPrintOptions = {},
   ): this {
-    const { defaultPrefix } = this;
-    this.defaultPrefix = `${region.parentOp?.definition?.spec.defaultDialect ?? ""}.`;
+    const { defaultDialect } = this;
+    this.defaultDialect = region.parentOp?.definition?.spec.defaultDialect;
     this.text("{");
     for (let block = region.first; block; block = block.next) {
       const isEntry = block === region.first;
@@ -133,7 +151,7 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
       for (let op = block.first; op && op !== omitted; op = op.next) this.newline().operation(op);
       this.indent -= INDENT;
     }
-    this.defaultPrefix = defaultPrefix;
+    this.defaultDialect = defaultDialect;
     return this.newline().text("}");
   }
 
@@ -159,18 +177,21 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
       this.names.writeResults(this.out, op);
       this.text(" = ");
     }
-    const custom = op.definition && !this.options.generic ? customPrinterOf(op.definition) : null;
-    if (custom) custom(this.text(this.shortName(op.name)), op);
+    const form = this.forms.get(op.info) ?? this.formOf(op.info);
+    this.out.bytes(op.info.dialectName === this.defaultDialect ? form.shortName : form.name);
+    if (form.custom) form.custom(this, op);
     else this.generic(op);
     if (location) this.trailingLocation(location);
     return this;
   }
 
-  private shortName(name: string): string {
-    const { length } = this.defaultPrefix;
-    return length > 1 && name.startsWith(this.defaultPrefix) && !name.includes(".", length)
-      ? name.slice(length)
-      : name;
+  private formOf(info: OperationInfo): Form {
+    const custom = info.definition && !this.options.generic ? customPrinterOf(info.definition) : null;
+    const { bytes: name } = this.capture(() => (custom ? this.text(info.name) : this.string(info.name)));
+    const mayShorten = custom && !info.name.includes(".", info.dialectName.length + 1);
+    const form = { custom, name, shortName: mayShorten ? name.slice(name.indexOf(DOT) + 1) : name };
+    this.forms.set(info, form);
+    return form;
   }
 
   private trailingLocation(location: Location): void {
@@ -184,7 +205,7 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
   /** MLIR numbers aliases as though the regions came first, then the types, and last the attributes. */
   private generic(op: Operation): void {
     const { properties, attributes, regions } = op;
-    this.string(op.name).text("(").values(op.operands).text(")");
+    this.text("(").values(op.operands).text(")");
     if (op.successorCount > 0)
       this.text("[")
         .list(op.successors, (block) => this.successor(block))

@@ -82,6 +82,7 @@ export class ValueNames {
 
   /** @internal `%a, %b:2` */
   writeResults(out: ByteWriter, op: Operation): void {
+    if (op.resultCount === 1) return this.writeGroupName(out, op.result());
     for (let first = 0, count = op.resultCount; first < count;) {
       let end = first + 1;
       while (end < count && this.positions.get(op.result(end))) end++;
@@ -111,13 +112,14 @@ export class ValueNames {
   /** A region's own values come before those nested in it. Siblings reuse names, except in the generic form. */
   private nameRegion(region: Region): void {
     const { nextNumber, nextArgument, pool } = this;
-    const [mark, nextSuffix] = [pool.mark(), pool.nextSuffix];
+    const { nextSuffix } = pool;
+ const mark = pool.mark();
     const parent = region.parentOp;
     const hints =
       this.isGeneric || !parent
         ? undefined
         : parent.definition?.spec.argumentNames?.(parent.definition.view(parent), region);
-    region.arguments.forEach(
+    if (hints) region.arguments.forEach(
       (argument, i) => hints?.[i] && this.labels.set(argument, this.labelFor(argument, hints[i])),
     );
     if (region.first !== region.last || region.first?.name !== undefined) this.nameBlocks(region);
@@ -174,7 +176,11 @@ export class ValueNames {
         this.labelFor(op.result(), typeof hints === "string" ? hints : hints?.[0]),
       );
 
-    const { results } = op;
+    this.nameSeveral(op.results, hints);
+  }
+
+  private nameSeveral(results: readonly Value[], hints: Hints | string): void {
+    const count = results.length;
     const list = results[0].name !== undefined ? undefined : typeof hints === "string" ? [hints] : hints;
     const startsGroup = (i: number): boolean =>
       i === 0 || i === count || list?.[i] !== undefined || results[i].name !== undefined;

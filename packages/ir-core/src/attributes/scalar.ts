@@ -37,11 +37,11 @@ export class IntegerAttr extends TypedAttribute<IntegerType | IndexType> {
 
   /** Keeps the low bits of `value` that fit the type. */
   static get(type: IntegerType | IndexType, value: number | bigint): IntegerAttr {
-    const wrapped = wrapInteger(type, int.from(value));
     const ofType = cached(IntegerAttr.known, type, newMap<Int, IntegerAttr>);
-    let attribute = ofType.get(wrapped);
-    if (attribute === undefined) ofType.set(wrapped, (attribute = new IntegerAttr(type, wrapped)));
-    return attribute;
+    const known = ofType.get(value);
+    if (known !== undefined) return known;
+    const wrapped = wrapInteger(type, int.from(value));
+    return cached(ofType, wrapped, () => new IntegerAttr(type, wrapped));
   }
 
   static bool(value: boolean): IntegerAttr {

@@ -1,5 +1,4 @@
 // Turns a builder's named arguments into an operation's flat lists.
-import { DenseArrayAttr } from "../attributes/dense-array.ts";
 import type { Attribute, Type } from "../element.ts";
 import type { Block } from "../ir/block.ts";
 import type { Operation, OperationState } from "../ir/operation.ts";
@@ -7,75 +6,71 @@ import type { OperationInfo } from "../ir/operation-info.ts";
 import { Region } from "../ir/region.ts";
 import type { Value } from "../ir/value.ts";
 import { IRError } from "../support/errors.ts";
-import { i32 } from "../types/scalar.ts";
+import { EMPTY } from "../support/lists.ts";
 import type { Field, Groups } from "./groups.ts";
 import type { OpLayout } from "./layout.ts";
 import type { CommonArgs } from "./op-types.ts";
+import type { TypeConstraint } from "./type-constraints.ts";
 
 export type NamedArgs = CommonArgs & Readonly<Record<string, unknown>>;
 type Slots = (Attribute | undefined)[];
 
 /** The groups one after another. Their sizes go into `slots` if the layout stores them. */
-function flatten<T, C>(groups: Groups<C>, slots: Slots, groupOf: (field: Field<C>) => unknown): T[] {
+function flatten<T, C>(groups: Groups<C>, slots: Slots, args: NamedArgs, otherwise: (field: Field<C>, name: string) => unknown, name: string): readonly T[] {
+  const { fields, segmentSlot } = groups;
+  if (fields.length === 0) return EMPTY;
   const items: T[] = [];
-  const sizes = groups.fields.map((field) => {
-    const group = groupOf(field) as T | T[] | undefined;
+  const sizes: number[] | undefined = segmentSlot === undefined ? undefined : [];
+  for (let i = 0; i < fields.length; i++) {
+    const group = (args[fields[i].name] ?? otherwise(fields[i], name)) as T | T[] | undefined;
     const before = items.length;
-    if (Array.isArray(group)) for (const item of group) items.push(item);
+    if (Array.isArray(group)) for (let j = 0; j < group.length; j++) items.push(group[j]);
     else if (group !== undefined) items.push(group);
-    return items.length - before;
-  });
-  if (groups.segmentSlot !== undefined) slots[groups.segmentSlot] = DenseArrayAttr.get(i32, sizes);
+    sizes?.push(items.length - before);
+  }
+  if (sizes) slots[segmentSlot ?? 0] = groups.sizesAttribute(sizes);
   return items;
 }
 
-export function stateFrom(
-  info: OperationInfo,
-  layout: OpLayout,
-  args: NamedArgs,
-  location: OperationState["location"],
-  offset: number | undefined,
-): OperationState {
-  const slots = layout.properties.map(({ name, kind, index }) =>
-    args[name] === undefined ? layout.defaultSlots[index] : kind.encode(args[name]),
-  );
-  const required = ({ name, arity, role }: Field, value: unknown = args[name]): unknown => {
-    if (value === undefined && arity === "one")
-      throw new IRError(`'${info.name}' needs its ${role} '${name}'`);
-    return value;
-  };
-  const { results, regions, successors } = layout;
-  const hasResultTypes = results.fields.some(({ name }) => args[name] !== undefined);
+// What stands for a group that the arguments leave out.
+function nothing({ arity, role, name }: Field, opName: string): undefined {
+  if (arity === "one") throw new IRError(`'${opName}' needs its ${role} '${name}'`);
+  return undefined;
+}
+const onlyType = (field: Field<TypeConstraint>, opName: string): Type | undefined =>
+  (field.arity === "one" ? field.constraint.only : undefined) ?? nothing(field, opName);
+const emptyRegion = ({ arity }: Field): Region | undefined => (arity === "one" ? new Region() : undefined);
+
+export function stateFrom(info: OperationInfo, layout: OpLayout, args: NamedArgs, location: OperationState["location"], offset: number | undefined): OperationState {
+  const { properties, results, defaultSlots } = layout;
+  const { name } = info;
+  const slots = defaultSlots.slice();
+  for (let slot = 0; slot < properties.length; slot++) {
+    const value = args[properties[slot].name];
+    if (value !== undefined) slots[slot] = properties[slot].kind.encode(value);
+  }
+  let hasResultTypes = false;
+  for (let i = 0; i < results.fields.length; i++) hasResultTypes ||= args[results.fields[i].name] !== undefined;
   return {
     info,
     location: args.location ?? location,
     offset,
-    operands: flatten<Value, unknown>(layout.operands, slots, required),
-    resultTypes: hasResultTypes
-      ? flatten<Type, { only?: Type | undefined }>(results, slots, (field) =>
-          required(field, args[field.name] ?? (field.arity === "one" ? field.constraint.only : undefined)),
-        )
-      : undefined,
+    operands: flatten<Value, unknown>(layout.operands, slots, args, nothing, name),
+    resultTypes: hasResultTypes ? flatten<Type, TypeConstraint>(results, slots, args, onlyType, name) : undefined,
     properties: slots,
     attributes: args.attributes,
-    regions: flatten<Region, unknown>(
-      regions,
-      slots,
-      ({ name, arity }) => args[name] ?? (arity === "one" ? new Region() : undefined),
-    ),
-    successors: flatten<Block, unknown>(successors, slots, required),
+    regions: flatten<Region, unknown>(layout.regions, slots, args, emptyRegion, name),
+    successors: flatten<Block, unknown>(layout.successors, slots, args, nothing, name),
   };
 }
 
 /** Sets the operands, successors and properties that `args` mentions. */
 export function updateFrom(op: Operation, layout: OpLayout, args: NamedArgs): void {
   const slots: Slots = [];
-  const changed = <T>(groups: Groups, itemAt: (op: Operation, position: number) => T): T[] | undefined =>
-    groups.fields.some(({ name }) => name in args)
-      ? flatten(groups, slots, ({ name, index }) =>
-          name in args ? args[name] : groups.read(op, index, itemAt),
-        )
-      : undefined;
+  const changed = <T>(groups: Groups, itemAt: (op: Operation, position: number) => T): readonly T[] | undefined => {
+    const kept = (field: Field): unknown => (field.name in args ? nothing(field, op.name) : groups.read(op, field.index, itemAt));
+    return groups.fields.some(({ name }) => name in args) ? flatten(groups, slots, args, kept, op.name) : undefined;
+  };
   const operands = changed(layout.operands, (_, position) => op.operand(position));
   const successors = changed(layout.successors, (_, position) => op.successor(position));
   if (operands) op.setOperands(operands);

@@ -1,5 +1,6 @@
 import { DenseArrayAttr } from "../attributes/dense-array.ts";
 import type { Operation } from "../ir/operation.ts";
+import { sameItems } from "../support/lists.ts";
 import { counted } from "../support/wording.ts";
 import { i32 } from "../types/scalar.ts";
 import type { Arity } from "./arity.ts";
@@ -26,6 +27,7 @@ export class Groups<Constraint = unknown> {
   readonly segmentSlot: number | undefined;
   private readonly varyingBefore: readonly number[];
   private readonly varying: number;
+  private recentSizes: DenseArrayAttr | undefined = undefined;
 
   /** @internal */
   constructor(role: Role, fields: readonly Field<Constraint>[], segmentSlot: number | undefined) {
@@ -63,6 +65,12 @@ export class Groups<Constraint = unknown> {
     const items = new Array<T>(size);
     for (let i = 0; i < size; i++) items[i] = itemAt(op, start + i);
     return items;
+  }
+
+  /** What the property at `segmentSlot` holds for groups of these sizes. */
+  sizesAttribute(sizes: readonly number[]): DenseArrayAttr {
+    const recent = this.recentSizes;
+    return recent && sameItems(recent.numbers, sizes) ? recent : (this.recentSizes = DenseArrayAttr.get(i32, sizes));
   }
 
   /** Why the operation's list does not divide into these groups, if it does not. */

@@ -3,7 +3,7 @@ import { Attribute, type Type } from "../element.ts";
 import { memoryEffects } from "../interfaces/effects.ts";
 import type { Operation } from "../ir/operation.ts";
 import { IRError } from "../support/errors.ts";
-import { cached } from "../support/intern.ts";
+import { sameItems } from "../support/lists.ts";
 import { i32 } from "../types/scalar.ts";
 import { type Declared, unwrap, withDefault } from "./arity.ts";
 import { checkProperties, checkTypes } from "./declared-checks.ts";
@@ -71,8 +71,6 @@ export class OpLayout {
   /** The slots of an operation that is given no property. */
   readonly defaultSlots: PropertySlots;
   private readonly slotsByName = new Map<string, number>();
-  /** Operations with one property and the same value for it share their slots. */
-  private readonly sharedSlots = new WeakMap<Attribute, PropertySlots>();
   private resultPlan: TypePlan | undefined = undefined;
 
   /** @internal */
@@ -189,9 +187,13 @@ export class OpLayout {
 
   /** Slots from `properties`, then from `attributes` where they name a property, then from the defaults. */
   slotsFrom(properties: Attribute | PropertySlots | undefined, attributes: DictionaryAttr): PropertySlots {
+    if (attributes !== DictionaryAttr.empty) return this.slotsFromNames(properties, attributes);
+    if (properties === undefined || properties === this.defaultSlots) return this.defaultSlots;
+    return Array.isArray(properties) ? this.shared(properties) : this.slotsFromNames(properties, attributes);
+  }
+
+  private slotsFromNames(properties: Attribute | PropertySlots | undefined, attributes: DictionaryAttr): PropertySlots {
     const { defaultSlots } = this;
-    if (!(properties instanceof Attribute) && attributes.size === 0)
-      return properties ? this.shared(properties) : defaultSlots;
     if (properties instanceof Attribute && !(properties instanceof DictionaryAttr)) {
       throw new IRError(
         `the properties of '${this.definition.name}' must be a dictionary, not ${properties}`,
@@ -246,11 +248,9 @@ export class OpLayout {
     return op.result(this.results.start(op, index) + position).type;
   }
 
+  /** Most operations have the default properties or just one, and then they need no list of their own. */
   private shared(slots: PropertySlots): PropertySlots {
-    if (slots === this.defaultSlots || slots.length !== 1) return slots;
-    return slots[0] === undefined ? NO_VALUE : cached(this.sharedSlots, slots[0], singleton);
+    if (sameItems(slots, this.defaultSlots)) return this.defaultSlots;
+    return slots.length === 1 && slots[0] ? (slots[0].alone ??= slots.slice()) : slots;
   }
 }
-
-const NO_VALUE: PropertySlots = [undefined];
-const singleton = (value: Attribute): PropertySlots => [value];

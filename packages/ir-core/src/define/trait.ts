@@ -26,6 +26,8 @@ export interface TraitSpec {
   readonly typeRules?: (layout: OpLayout) => readonly TypeRule[];
   /** Runs after the declared constraints hold, and before the operation's own check. */
   readonly verify?: (op: Operation) => Verdict;
+  /** Whether `verify` looks at nothing but types and properties, so that one verdict serves all operations that share them. */
+  readonly checksSignatureOnly?: boolean;
   /** Runs after everything nested in the operation has been verified. */
   readonly verifyRegions?: (op: Operation) => Verdict;
 }

@@ -34,27 +34,17 @@ function haveOneType(op: Operation, resultCount: number): boolean {
   return true;
 }
 
-/** Tensors count as the same if they could be at run time. */
-function areCompatibleTensors(types: readonly Type[]): boolean {
-  const encodings = types.map((type) => (type instanceof TensorType ? type.encoding : undefined));
-  return (
-    types.every((type) => type instanceof TensorType || type instanceof UnrankedTensorType) &&
-    types.every(
-      (type, i) => elementTypeOf(type) === elementTypeOf(types[0]) && encodings[i] === encodings[0],
-    ) &&
-    haveCompatibleShapes(types)
-  );
-}
-
 export const sameOperandsAndResultType: Trait = defineTrait("sameOperandsAndResultType", {
+ checksSignatureOnly: true,
   typeRules: ({ operands, results }) => allEqual(namesOf([...operands.fields, ...results.fields])),
   verify: (op) =>
-    haveOneType(op, op.resultCount) || areCompatibleTensors(allTypes(op))
+    haveOneType(op, op.resultCount)
       ? undefined
       : `needs its operands and results to have one type, but they are ${allTypes(op).join(", ")}`,
 });
 
 export const sameTypeOperands: Trait = defineTrait("sameTypeOperands", {
+ checksSignatureOnly: true,
   typeRules: ({ operands }) => allEqual(namesOf(operands.fields)),
   verify: (op) =>
     op.operandCount < 2 || haveOneType(op, 0)
@@ -63,6 +53,7 @@ export const sameTypeOperands: Trait = defineTrait("sameTypeOperands", {
 });
 
 export const sameOperandsAndResultShape: Trait = defineTrait("sameOperandsAndResultShape", {
+ checksSignatureOnly: true,
   verify: (op) =>
     !hasShapedValue(op) || haveCompatibleShapes(allTypes(op))
       ? undefined
@@ -70,6 +61,7 @@ export const sameOperandsAndResultShape: Trait = defineTrait("sameOperandsAndRes
 });
 
 export const sameOperandsAndResultElementType: Trait = defineTrait("sameOperandsAndResultElementType", {
+ checksSignatureOnly: true,
   verify: (op) =>
     new Set(allTypes(op).map(elementTypeOf)).size <= 1
       ? undefined
@@ -87,6 +79,7 @@ const isMappable = (type: Type): boolean =>
 
 /** Given vectors or tensors, it does to each element what it does to scalars. */
 export const elementwise: Trait = defineTrait("elementwise", {
+ checksSignatureOnly: true,
   verify(op) {
     if (!hasShapedValue(op)) return undefined;
     const [operands, results] = [op.operandTypes.filter(isMappable), op.resultTypes.filter(isMappable)];
@@ -131,6 +124,7 @@ function fieldFinder(names: readonly string[]): (layout: OpLayout) => readonly T
 export function allTypesMatch(...names: string[]): Trait {
   const fieldsIn = fieldFinder(names);
   return defineTrait("allTypesMatch", {
+ checksSignatureOnly: true,
     typeRules: () => allEqual(names),
     verify(op) {
       const layout = op.info.layout as OpLayout;
@@ -151,6 +145,7 @@ export function allTypesMatch(...names: string[]): Trait {
 export function typeDerived(target: string, source: string, derive: NonNullable<TypeRule["derive"]>): Trait {
   const fieldsIn = fieldFinder([target, source]);
   return defineTrait("typeDerived", {
+ checksSignatureOnly: true,
     typeRules: () => [{ target, source, derive }],
     verify(op) {
       const layout = op.info.layout as OpLayout;

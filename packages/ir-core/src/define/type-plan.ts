@@ -7,6 +7,8 @@ import type { TypeRule } from "./trait.ts";
 export interface TypeStep {
   readonly target: TypedField;
   readonly source: TypedField | undefined;
+  /** Whether the target simply has the type of the source. */
+  readonly isEquality: boolean;
   /** A single type stands for each value of the group. Undefined means that the source's type is unfit. */
   derive(source: Type): Type | readonly Type[] | undefined;
 }
@@ -25,7 +27,7 @@ export class TypePlan {
     this.known = new Set(known);
     for (const target of [...layout.operands.fields, ...layout.results.fields]) {
       const { only } = target.constraint;
-      if (only && !this.known.has(target)) this.add({ target, source: undefined, derive: () => only });
+      if (only && !this.known.has(target)) this.add({ target, source: undefined, isEquality: false, derive: () => only });
     }
     while (layout.typeRules.some((rule) => this.tryRule(rule)));
   }
@@ -56,7 +58,7 @@ export class TypePlan {
   private tryRule(rule: TypeRule): boolean {
     const [target, source] = [this.layout.typedField(rule.target), this.layout.typedField(rule.source)];
     if (this.known.has(target) || !this.known.has(source) || target.role === "property") return false;
-    this.add({ target, source, derive: rule.derive ?? same });
+    this.add({ target, source, isEquality: !rule.derive, derive: rule.derive ?? same });
     return true;
   }
 

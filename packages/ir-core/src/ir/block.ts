@@ -22,13 +22,13 @@ export interface Edge {
 /** Gives a newly linked operation its order number, spreading out as few of its followers as it can. */
 function assignOrder(op: Operation): void {
   const { previous, next } = op;
-  if (!previous) {
-    op.order = next ? next.order - ORDER_GAP : 0;
+  if (!previous || !next) {
+    op.order = next ? next.order - ORDER_GAP : (previous?.order ?? 0) + ORDER_GAP;
     return;
   }
   let count = 1;
-  let bound = next;
-  while (bound && bound.order - previous.order <= count * count) [bound, count] = [bound.next, count + 1];
+  let bound: Operation | undefined = next;
+  for (; bound && bound.order - previous.order <= count * count; count++) bound = bound.next;
   const step = bound ? Math.floor((bound.order - previous.order) / (count + 1)) : Math.max(ORDER_GAP, count);
   let order = previous.order;
   for (let each: Operation | undefined = op; each && each !== bound; each = each.next)

@@ -4,6 +4,7 @@ import type { Implementation } from "../define/interface.ts";
 import type { OpLayout } from "../define/layout.ts";
 import type { OpDefinition } from "../define/op.ts";
 import type { Trait } from "../define/trait.ts";
+import type { KindChecks } from "../verifier/kind-checks.ts";
 
 let nextId = 0;
 
@@ -24,6 +25,8 @@ export class OperationInfo {
   readonly layout: OpLayout | undefined;
   /** In the order in which they were declared or attached. */
   readonly implementations: Implementation[] = [];
+  /** @internal Made by the verifier on first use. */
+  checks: KindChecks | undefined = undefined;
   private readonly traitsById: Uint8Array;
   private readonly methodsById: (object | undefined)[] = [];
 
@@ -56,6 +59,7 @@ export class OperationInfo {
   /** @internal A later implementation replaces an earlier one. */
   attach(implementation: Implementation): void {
     this.implementations.push(implementation);
+    this.checks = undefined;
     for (const { id } of implementation.interfaces) {
       while (this.methodsById.length < id) this.methodsById.push(undefined);
       this.methodsById[id] = implementation.methods;

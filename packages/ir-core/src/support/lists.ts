@@ -1,4 +1,5 @@
-export const EMPTY: readonly never[] = [];
+/** Cut from a list of objects, so that engines give it the same representation as the lists that it stands in for. */
+export const EMPTY = [{}].slice(1) as unknown as readonly never[];
 
 /** Whether two lists hold identical items, in order. */
 export function sameItems<T>(a: ArrayLike<T>, b: ArrayLike<T>): boolean {

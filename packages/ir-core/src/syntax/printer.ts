@@ -6,6 +6,7 @@ import { encodeUtf8 } from "../support/utf8.ts";
 /** A size, stride or offset that is known only at run time. It has MLIR's value, -2^63. */
 export const DYNAMIC: number = -(2 ** 63);
 
+const LONGEST_KEPT_SPELLING = 256;
 const KEYWORD = /^[A-Za-z_][\w$.]*$/;
 const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
 
@@ -85,18 +86,12 @@ export class AsmPrinter {
   }
 
   type(type: Type): this {
-    if (type.spelling !== undefined) {
-      this.out.bytes(type.spelling);
-      return this;
-    }
-    const [start, count] = [this.out.length, this.contextualCount];
-    this.element(type, () => type.print(this));
-    if (count === this.contextualCount) type.spelling = this.out.view(start).slice();
-    return this;
+    return this.whole(type);
   }
 
   types(types: readonly Type[]): this {
-    return this.list(types, (type) => this.type(type));
+    for (let i = 0; i < types.length; i++) (i > 0 ? this.text(", ") : this).whole(types[i]);
+ return this;
   }
 
   /** Result types as they follow an arrow: bare if there is one that cannot be misread, else in parentheses. */
@@ -122,7 +117,7 @@ export class AsmPrinter {
   }
 
   attribute(attribute: Attribute): this {
-    return this.element(attribute, () => attribute.print(this));
+    return this.whole(attribute);
   }
 
   attributeWithoutType(attribute: Attribute): this {
@@ -197,6 +192,20 @@ export class AsmPrinter {
   element(element: Element, inline: () => void, alias: string | undefined = element.alias): this {
     if (alias !== undefined) this.contextualCount++;
     inline();
+    return this;
+  }
+
+  private whole(element: Element): this {
+    if (element.spelling === undefined) return this.spell(element);
+    this.out.bytes(element.spelling);
+    return this;
+  }
+
+  private spell(element: Element): this {
+    const { contextualCount, out } = this;
+    const start = out.length;
+    this.element(element, () => element.print(this));
+    if (contextualCount === this.contextualCount && out.length - start <= LONGEST_KEPT_SPELLING) element.spelling = out.view(start).slice();
     return this;
   }
 

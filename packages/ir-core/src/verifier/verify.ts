@@ -4,26 +4,17 @@ import { Diagnostic, DiagnosticError } from "../diagnostics.ts";
 import type { Block } from "../ir/block.ts";
 import { Dominance } from "../ir/dominance.ts";
 import type { Operation } from "../ir/operation.ts";
-import { dialectNameOf, type OperationInfo } from "../ir/operation-info.ts";
+import { dialectNameOf } from "../ir/operation-info.ts";
 import type { Region } from "../ir/region.ts";
 import { symbolNameOf, SymbolTables } from "../ir/symbols.ts";
 import type { Value } from "../ir/value.ts";
-import { IdMap } from "../support/id-map.ts";
-import { type Check, type KindChecks, kindChecksOf } from "./kind-checks.ts";
+import { KindChecks } from "./kind-checks.ts";
 
 /** Faults in the use of values. They are found during the walk, but reported after all else in their unit. */
 interface Unit {
   readonly root: Operation;
   capture: Diagnostic | undefined;
   dominance: Diagnostic | undefined;
-}
-
-function runChecks(op: Operation, checks: readonly Check[]): Verdict {
-  for (let i = 0; i < checks.length; i++) {
-    const verdict = checks[i](op);
-    if (verdict !== undefined) return verdict;
-  }
-  return undefined;
 }
 
 function checkAttributes(op: Operation): Verdict {
@@ -43,7 +34,6 @@ class Verifier {
   readonly errors: Diagnostic[] = [];
   private readonly dominance = new Dominance();
   private readonly symbols = new SymbolTables();
-  private readonly checks = new IdMap<OperationInfo, KindChecks>();
   /** Operations that wait for their symbol table to be verified. */
   private readonly symbolUsers: Operation[] = [];
   /** The operation whose hooks are running, to blame if one throws. */
@@ -76,11 +66,10 @@ class Verifier {
   }
 
   private operation(op: Operation, unit: Unit): boolean {
-    let checks = this.checks.get(op.info);
-    if (checks === undefined) this.checks.set(op.info, (checks = kindChecksOf(op.info)));
+    const checks = (op.info.checks ??= new KindChecks(op.info));
     this.current = op;
     if (op.attributes.size > 0 && !this.accept(op, checkAttributes(op))) return false;
-    if (!this.accept(op, runChecks(op, checks.beforeNested))) return false;
+    if (!this.accept(op, checks.beforeNested(op))) return false;
 
     const firstSymbolUser = this.symbolUsers.length;
     if (op.regions.length > 0) {
@@ -91,7 +80,7 @@ class Verifier {
         return false;
     }
     if (op.definition?.spec.verifySymbols) this.symbolUsers.push(op);
-    return this.accept(op, runChecks(op, checks.afterNested));
+    return this.accept(op, checks.afterNested(op));
   }
 
   private regions(op: Operation, unit: Unit): boolean {
@@ -104,7 +93,9 @@ class Verifier {
       for (let block = region.first; block; block = block.next)
         if (!this.block(op, block, unit, nestedUnits)) return false;
     }
-    return nestedUnits.filter((nested) => !this.unit(nested)).length === 0;
+    let isSound = true;
+ for (const nested of nestedUnits) isSound = this.unit(nested) && isSound;
+ return isSound;
   }
 
   private block(parent: Operation, block: Block, unit: Unit, nestedUnits: Operation[]): boolean {
@@ -114,16 +105,13 @@ class Verifier {
         mayLackTerminator(block) ||
         this.accept(parent, "has an empty block, which needs at least a terminator")
       );
-    for (let op = block.first; op && op !== last; op = op.next) {
-      if (op.successorCount > 0)
-        return this.accept(op, "has successors, so it must be the last operation of its block");
-    }
     for (let op = block.first; op; op = op.next) {
+      if (op !== last && op.successorCount > 0) return this.accept(op, "has successors, so it must be the last operation of its block");
       for (let i = 0, count = op.operandCount; i < count; i++) this.use(op, i, unit);
       if (op.regions.length > 0 && op.has(isolatedFromAbove)) nestedUnits.push(op);
       else if (!this.operation(op, unit)) return false;
     }
-    if (last.successors.some((successor) => successor.region !== block.region))
+    if (last.successorCount > 0 && last.successors.some((successor) => successor.region !== block.region))
       return this.accept(last, "branches to a block of another region");
     return (
       last.mayHave(terminator) ||
