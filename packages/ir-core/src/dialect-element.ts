@@ -9,6 +9,7 @@ export interface ElementKind {
   readonly mnemonic: string;
   /** Builtin containers, besides tensors, that may hold a type of this kind. */
   readonly elementOf: readonly ("vector" | "memref")[];
+  withParameters(parameters: object): Element;
   printBody(printer: AsmPrinter, element: Element): void;
   aliasOf(element: Element): string | undefined;
   valueTypeOf(element: Element): Type | undefined;
@@ -28,6 +29,11 @@ export function printQualified(
 export class DialectType<Parameters = unknown> extends Type {
   readonly definition: ElementKind;
   readonly parameters: Parameters;
+
+  /** A shaped dialect type extends `RankedType`, but counts as one of these too. */
+  static override [Symbol.hasInstance](candidate: unknown): boolean {
+    return candidate instanceof Type && "definition" in candidate;
+  }
 
   /** @internal */
   constructor(definition: ElementKind, parameters: Parameters) {

@@ -110,7 +110,8 @@ class ParserCompiler {
     const arity = arityOf(part);
     // The commonest steps are spelled out, to save a call through `read`.
     if (part.kind === "attributes") return (parser, draft) => void (draft[cell] = parser.attrDict(part));
-    if (arity === "one" && part.kind === "operand") return (parser, draft) => void (draft[cell] = parser.operand());
+    if (arity === "one" && part.kind === "operand")
+      return (parser, draft) => void (draft[cell] = parser.operand());
     if (arity === "one" || (arity === "optional" && isInGroup && part.kind === "property")) {
       return (parser, draft) => void (draft[cell] = read(parser));
     }

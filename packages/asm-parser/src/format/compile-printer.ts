@@ -121,7 +121,13 @@ class PrinterCompiler {
     if (position !== undefined && part.kind === "operand" && this.layout.operands.isFixed) {
       return (printer, op) => printer.text(space).value(op.operand(position));
     }
-    if (position !== undefined && part.kind === "types" && part.role === "result" && this.layout.results.isFixed && !isStripped(part)) {
+    if (
+      position !== undefined &&
+      part.kind === "types" &&
+      part.role === "result" &&
+      this.layout.results.isFixed &&
+      !isStripped(part)
+    ) {
       return (printer, op) => printer.text(space).type(op.result(position).type);
     }
     if (arityOf(part) === "one") return (printer, op) => write(printer.text(space), get(op) as never);

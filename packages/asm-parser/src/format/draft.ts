@@ -79,14 +79,16 @@ export class DraftPlan {
       throw new IRError(
         `'${layout.definition.name}' has a faulty format: nothing gives the type of '${untyped.name}'`,
       );
-    this.hasWholeLists = parts.some((part) => (part.kind === "operand" || part.kind === "types") && !part.field);
+    this.hasWholeLists = parts.some(
+      (part) => (part.kind === "operand" || part.kind === "types") && !part.field,
+    );
     this.hasSingleOperands = layout.operands.isFixed && !this.hasWholeLists;
     this.knowsResultTypes = layout.results.fields.every((field) => plan.known.has(field));
     this.steps = plan.steps.map((step) => ({
       step,
       from: step.source ? this.typeCell(step.source) : -1,
       to: this.typeCell(step.target),
- isCopy: step.isEquality && step.target.role !== "property" && step.target.arity === "one",
+      isCopy: step.isEquality && step.target.role !== "property" && step.target.arity === "one",
     }));
   }
 
@@ -103,8 +105,10 @@ export class DraftPlan {
       this.distribute(parser, draft, this.operandTypes, layout.operands, this.operands);
       this.distribute(parser, draft, this.resultTypes, layout.results);
     }
-    if (layout.operands.segmentSlot !== undefined) this.storeSegmentSizes(draft, layout.operands, this.operands);
-    if (layout.results.segmentSlot !== undefined) this.storeSegmentSizes(draft, layout.results, this.resultTypes);
+    if (layout.operands.segmentSlot !== undefined)
+      this.storeSegmentSizes(draft, layout.operands, this.operands);
+    if (layout.results.segmentSlot !== undefined)
+      this.storeSegmentSizes(draft, layout.results, this.resultTypes);
     const attributes = draft[this.attributesCell] as DictionaryAttr;
     const slots = this.slots(draft);
     this.deriveTypes(parser, draft, slots, attributes);
@@ -112,7 +116,9 @@ export class DraftPlan {
       info,
       location: parser.source,
       offset: parser.nameOffset,
-      operands: this.hasSingleOperands ? this.resolveSingles(parser, draft) : this.resolveOperands(parser, draft),
+      operands: this.hasSingleOperands
+        ? this.resolveSingles(parser, draft)
+        : this.resolveOperands(parser, draft),
       resultTypes: this.knowsResultTypes ? flatten<Type>(draft, this.resultTypes) : undefined,
       properties: slots,
       attributes,

@@ -116,7 +116,7 @@ function parseNested(parser: ElementParser, element: () => void): readonly numbe
   }
   parser.enter();
   let count = 0;
- let inner = SCALAR;
+  let inner = SCALAR;
   for (let more = !parser.at("]"); more; more = parser.accept(",")) {
     const { offset } = parser;
     const shape = parseNested(parser, element);

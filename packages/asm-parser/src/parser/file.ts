@@ -13,13 +13,13 @@ import { BANG_NAME, END, HASH_NAME } from "./lexer.ts";
 import type { OperationParser } from "./op-parser.ts";
 import { parseFileMetadata } from "./resources.ts";
 
-function rootOf(parser: OperationParser, block: Block, implicitModule: boolean): Operation {
+function rootOf(parser: OperationParser, block: Block, start: number, implicitModule: boolean): Operation {
   const { first, last } = block;
   if (first && first === last && (!implicitModule || first.is(Module))) {
     first.detach();
     return first;
   }
-  const wholeFile = FileLocation.get(parser.source.name, 0, 0);
+  const wholeFile = start > 0 ? parser.source.locationAt(start) : FileLocation.get(parser.source.name, 0, 0);
   if (implicitModule)
     return new Builder(parser.context, wholeFile).create(Module, { body: new Region([block]) }).operation;
   const problem = parser.error(
@@ -31,6 +31,7 @@ function rootOf(parser: OperationParser, block: Block, implicitModule: boolean):
 
 /** Reads aliases, operations and resources to the end of the text. */
 export function parseFile(parser: OperationParser, implicitModule: boolean): Operation {
+  const { offset: start } = parser;
   const block = new Block();
   const resources: FileResources = { dialect: new Map(), external: new Map() };
   parser.advance();
@@ -43,7 +44,7 @@ export function parseFile(parser: OperationParser, implicitModule: boolean): Ope
   if (undefinedNames.length > 0) throw new DiagnosticError(undefinedNames);
   parser.resolveLaterLocations();
   parser.closeBlocks();
-  const root = rootOf(parser, block, implicitModule);
+  const root = rootOf(parser, block, start, implicitModule);
   Object.assign(fileResources(root), resources);
   return root;
 }

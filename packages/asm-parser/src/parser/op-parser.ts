@@ -123,6 +123,10 @@ export class OperationParser extends ElementParser implements OpParser {
     return location;
   }
 
+  genericOperation(): Operation {
+    return this.kind === STRING ? parseGenericOperation(this) : this.expected("an operation in generic form");
+  }
+
   successor(): Block {
     if (!this.sees("block")) this.expected("a block such as '^name'");
     const block = (this.blocks ??= new BlockScope(this)).use(this.name, this.offset);
@@ -284,7 +288,10 @@ export class OperationParser extends ElementParser implements OpParser {
     const { name, nameOffset, defaultDialect } = this;
     const info = name.operation ?? this.customOperationInfo(name);
     const definition = info.definition as OpDefinition;
-    const parse = (name.syntax ?? customParserOf(definition)) ?? this.fail(`'${info.name}' has no custom syntax, so write it in generic form`);
+    const parse =
+      name.syntax ??
+      customParserOf(definition) ??
+      this.fail(`'${info.name}' has no custom syntax, so write it in generic form`);
     if (name.operation) name.syntax = parse;
     this.advance();
     this.defaultDialect = definition.spec.defaultDialect ?? "";

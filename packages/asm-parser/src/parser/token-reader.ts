@@ -124,7 +124,7 @@ export class TokenReader extends Lexer {
   get floatValue(): number {
     const { bytes, offset, end } = this;
     let digits = 0;
- let fractionStart = end;
+    let fractionStart = end;
     if (end - offset > EXACT_DIGITS + 1) return Number(this.tokenText);
     for (let at = offset; at < end; at++) {
       if (bytes[at] === DOT) fractionStart = at + 1;
@@ -156,6 +156,12 @@ export class TokenReader extends Lexer {
     const shape: number[] = [];
     while (this.kind === INTEGER || this.at("?")) shape.push(this.dimension("x"));
     return shape;
+  }
+
+  shape(): number[] | undefined {
+    if (!this.at("*")) return this.dimensions();
+    this.skipAfter(this.end, "x");
+    return undefined;
   }
 
   /** A size in a shape, and the character after it. It is read from the bytes, as `0x4xf32` is no hexadecimal number. */

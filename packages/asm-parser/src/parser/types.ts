@@ -44,15 +44,8 @@ function vectorBody(parser: ElementParser): () => Type {
   return () => VectorType.get(shape, elementType, scalable);
 }
 
-/** The sizes, or undefined for `*x`. */
-function parseShape(parser: ElementParser): number[] | undefined {
-  if (!parser.at("*")) return parser.dimensions();
-  parser.skipAfter(parser.end, "x");
-  return undefined;
-}
-
 function tensorBody(parser: ElementParser): () => Type {
-  const shape = parseShape(parser);
+  const shape = parser.shape();
   const elementType = parser.type();
   const encoding = parser.accept(",") && parser.sees("attribute") ? parser.attribute() : undefined;
   if (!shape && encoding) parser.fail("a tensor of unknown rank cannot have an encoding");
@@ -60,7 +53,7 @@ function tensorBody(parser: ElementParser): () => Type {
 }
 
 function memRefBody(parser: ElementParser): () => Type {
-  const shape = parseShape(parser);
+  const shape = parser.shape();
   const elementType = parser.type();
   let layout: Attribute | undefined;
   let memorySpace: Attribute | undefined;

@@ -70,12 +70,12 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
 
   values(values: readonly Value[]): this {
     for (let i = 0; i < values.length; i++) (i > 0 ? this.text(", ") : this).value(values[i]);
- return this;
+    return this;
   }
 
   typesOf(values: readonly Value[]): this {
     for (let i = 0; i < values.length; i++) (i > 0 ? this.text(", ") : this).type(values[i].type);
- return this;
+    return this;
   }
 
   nameOf(value: Value): string {
@@ -102,7 +102,7 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
     const fields = op.info.layout?.properties ?? NO_FIELDS;
     for (let slot = 0; slot < fields.length; slot++) {
       const field = fields[slot];
- const value = op.propertySlots[slot];
+      const value = op.propertySlots[slot];
       if (
         value === undefined ||
         value === field.defaultAttribute ||
@@ -182,6 +182,12 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
     if (form.custom) form.custom(this, op);
     else this.generic(op);
     if (location) this.trailingLocation(location);
+    return this;
+  }
+
+  genericOperation(op: Operation): this {
+    this.string(op.name);
+    this.generic(op);
     return this;
   }
 

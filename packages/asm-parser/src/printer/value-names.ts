@@ -113,15 +113,16 @@ export class ValueNames {
   private nameRegion(region: Region): void {
     const { nextNumber, nextArgument, pool } = this;
     const { nextSuffix } = pool;
- const mark = pool.mark();
+    const mark = pool.mark();
     const parent = region.parentOp;
     const hints =
       this.isGeneric || !parent
         ? undefined
         : parent.definition?.spec.argumentNames?.(parent.definition.view(parent), region);
-    if (hints) region.arguments.forEach(
-      (argument, i) => hints?.[i] && this.labels.set(argument, this.labelFor(argument, hints[i])),
-    );
+    if (hints)
+      region.arguments.forEach(
+        (argument, i) => hints?.[i] && this.labels.set(argument, this.labelFor(argument, hints[i])),
+      );
     if (region.first !== region.last || region.first?.name !== undefined) this.nameBlocks(region);
     const nested: Region[] = [];
     for (let block = region.first; block; block = block.next) {

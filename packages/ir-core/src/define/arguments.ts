@@ -16,7 +16,13 @@ export type NamedArgs = CommonArgs & Readonly<Record<string, unknown>>;
 type Slots = (Attribute | undefined)[];
 
 /** The groups one after another. Their sizes go into `slots` if the layout stores them. */
-function flatten<T, C>(groups: Groups<C>, slots: Slots, args: NamedArgs, otherwise: (field: Field<C>, name: string) => unknown, name: string): readonly T[] {
+function flatten<T, C>(
+  groups: Groups<C>,
+  slots: Slots,
+  args: NamedArgs,
+  otherwise: (field: Field<C>, name: string) => unknown,
+  name: string,
+): readonly T[] {
   const { fields, segmentSlot } = groups;
   if (fields.length === 0) return EMPTY;
   const items: T[] = [];
@@ -41,7 +47,13 @@ const onlyType = (field: Field<TypeConstraint>, opName: string): Type | undefine
   (field.arity === "one" ? field.constraint.only : undefined) ?? nothing(field, opName);
 const emptyRegion = ({ arity }: Field): Region | undefined => (arity === "one" ? new Region() : undefined);
 
-export function stateFrom(info: OperationInfo, layout: OpLayout, args: NamedArgs, location: OperationState["location"], offset: number | undefined): OperationState {
+export function stateFrom(
+  info: OperationInfo,
+  layout: OpLayout,
+  args: NamedArgs,
+  location: OperationState["location"],
+  offset: number | undefined,
+): OperationState {
   const { properties, results, defaultSlots } = layout;
   const { name } = info;
   const slots = defaultSlots.slice();
@@ -50,13 +62,16 @@ export function stateFrom(info: OperationInfo, layout: OpLayout, args: NamedArgs
     if (value !== undefined) slots[slot] = properties[slot].kind.encode(value);
   }
   let hasResultTypes = false;
-  for (let i = 0; i < results.fields.length; i++) hasResultTypes ||= args[results.fields[i].name] !== undefined;
+  for (let i = 0; i < results.fields.length; i++)
+    hasResultTypes ||= args[results.fields[i].name] !== undefined;
   return {
     info,
     location: args.location ?? location,
     offset,
     operands: flatten<Value, unknown>(layout.operands, slots, args, nothing, name),
-    resultTypes: hasResultTypes ? flatten<Type, TypeConstraint>(results, slots, args, onlyType, name) : undefined,
+    resultTypes: hasResultTypes
+      ? flatten<Type, TypeConstraint>(results, slots, args, onlyType, name)
+      : undefined,
     properties: slots,
     attributes: args.attributes,
     regions: flatten<Region, unknown>(layout.regions, slots, args, emptyRegion, name),
@@ -67,9 +82,15 @@ export function stateFrom(info: OperationInfo, layout: OpLayout, args: NamedArgs
 /** Sets the operands, successors and properties that `args` mentions. */
 export function updateFrom(op: Operation, layout: OpLayout, args: NamedArgs): void {
   const slots: Slots = [];
-  const changed = <T>(groups: Groups, itemAt: (op: Operation, position: number) => T): readonly T[] | undefined => {
-    const kept = (field: Field): unknown => (field.name in args ? nothing(field, op.name) : groups.read(op, field.index, itemAt));
-    return groups.fields.some(({ name }) => name in args) ? flatten(groups, slots, args, kept, op.name) : undefined;
+  const changed = <T>(
+    groups: Groups,
+    itemAt: (op: Operation, position: number) => T,
+  ): readonly T[] | undefined => {
+    const kept = (field: Field): unknown =>
+      field.name in args ? nothing(field, op.name) : groups.read(op, field.index, itemAt);
+    return groups.fields.some(({ name }) => name in args)
+      ? flatten(groups, slots, args, kept, op.name)
+      : undefined;
   };
   const operands = changed(layout.operands, (_, position) => op.operand(position));
   const successors = changed(layout.successors, (_, position) => op.successor(position));

@@ -6,6 +6,7 @@ import { IRError } from "../support/errors.ts";
 import { type Internable, InternTable, isRecord } from "../support/intern.ts";
 import type { AsmParser } from "../syntax/parser.ts";
 import type { AsmPrinter } from "../syntax/printer.ts";
+import { RankedDialectType } from "../types/shaped.ts";
 import { type Decoded, type Defaulted, type Optional, unwrap, type WithOmissions } from "./arity.ts";
 import type { Implementation } from "./interface.ts";
 import {
@@ -44,6 +45,8 @@ export interface ElementSpec<Fields, Values = ParametersOf<Fields>> {
 export interface TypeSpec<Fields> extends ElementSpec<Fields> {
   /** Builtin containers, besides tensors, that may hold this type. */
   readonly elementOf?: readonly ("vector" | "memref")[];
+  /** Whether an instance with a `shape` and an `elementType` among its parameters is a `RankedType`, and so can have dense constants. */
+  readonly shaped?: boolean;
 }
 
 export interface AttributeSpec<Fields> extends ElementSpec<Fields> {
@@ -102,7 +105,12 @@ export class ElementDefinition<
 
   /** The one instance with these parameters. Throws an `IRError` if they do not verify. */
   get(...[args]: object extends Args ? [args?: Args] : [args: Args]): E {
-    const given = (args ?? {}) as ParameterValues;
+    return this.withParameters(args ?? {});
+  }
+
+  /** `get`, for code that does not know the kind. */
+  withParameters(values: object): E {
+    const given = values as ParameterValues;
     const key = this.fields.map(({ name, defaultValue }) =>
       mapParameter(given[name] ?? defaultValue, (child) => child),
     );
@@ -111,7 +119,8 @@ export class ElementDefinition<
       const missing = this.fields.find(({ isOptional }, i) => !isOptional && key[i] === undefined);
       const fault = missing ? `the parameter '${missing.name}' is missing` : this.hooks.verify?.(parameters);
       if (fault !== undefined) throw new IRError(`invalid ${this.name}: ${fault}`);
-      return new this.instanceClass(this, parameters as never);
+      const isRanked = this.hooks.shaped && parameters.shape !== undefined;
+      return new (isRanked ? RankedDialectType : this.instanceClass)(this, parameters as never) as E;
     });
   }
 
@@ -149,7 +158,7 @@ export class ElementDefinition<
   }
 
   mapChildren({ parameters }: Instance<ParameterValues>, map: ElementMapper): E {
-    return this.get(mapParameter(parameters, map) as Args);
+    return this.withParameters(mapParameter(parameters, map) as object);
   }
 
   protected isBodyNext(parser: AsmParser): boolean {
@@ -161,7 +170,7 @@ export class ElementDefinition<
     if (typeParameter !== undefined)
       values[typeParameter] ??= knownType ?? (parser.accept(":") ? parser.type() : undefined);
     try {
-      return this.get(values as Args);
+      return this.withParameters(values);
     } catch (error) {
       if (error instanceof IRError) parser.fail(error.message, offset);
       throw error;
@@ -182,7 +191,7 @@ export class TypeDefinition<Values = unknown, Args = unknown>
   implements TypeConstraint<DialectType<Values>>
 {
   get only(): DialectType<Values> | undefined {
-    return this.fields.length === 0 ? this.get({} as Args) : undefined;
+    return this.fields.length === 0 ? this.withParameters({}) : undefined;
   }
 }
 

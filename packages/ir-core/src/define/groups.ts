@@ -70,7 +70,9 @@ export class Groups<Constraint = unknown> {
   /** What the property at `segmentSlot` holds for groups of these sizes. */
   sizesAttribute(sizes: readonly number[]): DenseArrayAttr {
     const recent = this.recentSizes;
-    return recent && sameItems(recent.numbers, sizes) ? recent : (this.recentSizes = DenseArrayAttr.get(i32, sizes));
+    return recent && sameItems(recent.numbers, sizes)
+      ? recent
+      : (this.recentSizes = DenseArrayAttr.get(i32, sizes));
   }
 
   /** Why the operation's list does not divide into these groups, if it does not. */

@@ -192,7 +192,10 @@ export class OpLayout {
     return Array.isArray(properties) ? this.shared(properties) : this.slotsFromNames(properties, attributes);
   }
 
-  private slotsFromNames(properties: Attribute | PropertySlots | undefined, attributes: DictionaryAttr): PropertySlots {
+  private slotsFromNames(
+    properties: Attribute | PropertySlots | undefined,
+    attributes: DictionaryAttr,
+  ): PropertySlots {
     const { defaultSlots } = this;
     if (properties instanceof Attribute && !(properties instanceof DictionaryAttr)) {
       throw new IRError(

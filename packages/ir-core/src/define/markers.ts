@@ -20,6 +20,9 @@ export const noTerminator: Trait = defineTrait("noTerminator");
 /** In its regions, order means nothing and a value may be used before it is defined. */
 export const graphRegions: Trait = defineTrait("graphRegions", { implies: [singleBlock] });
 
+/** The presence and order of the blocks in its regions carry meaning, so passes must not erase, merge or add any. */
+export const fixedBlocks: Trait = defineTrait("fixedBlocks");
+
 /** Nothing in its regions uses a value from outside, so passes can treat it as a unit. */
 export const isolatedFromAbove: Trait = defineTrait("isolatedFromAbove");
 

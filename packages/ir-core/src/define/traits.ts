@@ -35,7 +35,7 @@ function haveOneType(op: Operation, resultCount: number): boolean {
 }
 
 export const sameOperandsAndResultType: Trait = defineTrait("sameOperandsAndResultType", {
- checksSignatureOnly: true,
+  checksSignatureOnly: true,
   typeRules: ({ operands, results }) => allEqual(namesOf([...operands.fields, ...results.fields])),
   verify: (op) =>
     haveOneType(op, op.resultCount)
@@ -44,7 +44,7 @@ export const sameOperandsAndResultType: Trait = defineTrait("sameOperandsAndResu
 });
 
 export const sameTypeOperands: Trait = defineTrait("sameTypeOperands", {
- checksSignatureOnly: true,
+  checksSignatureOnly: true,
   typeRules: ({ operands }) => allEqual(namesOf(operands.fields)),
   verify: (op) =>
     op.operandCount < 2 || haveOneType(op, 0)
@@ -53,7 +53,7 @@ export const sameTypeOperands: Trait = defineTrait("sameTypeOperands", {
 });
 
 export const sameOperandsAndResultShape: Trait = defineTrait("sameOperandsAndResultShape", {
- checksSignatureOnly: true,
+  checksSignatureOnly: true,
   verify: (op) =>
     !hasShapedValue(op) || haveCompatibleShapes(allTypes(op))
       ? undefined
@@ -61,7 +61,7 @@ export const sameOperandsAndResultShape: Trait = defineTrait("sameOperandsAndRes
 });
 
 export const sameOperandsAndResultElementType: Trait = defineTrait("sameOperandsAndResultElementType", {
- checksSignatureOnly: true,
+  checksSignatureOnly: true,
   verify: (op) =>
     new Set(allTypes(op).map(elementTypeOf)).size <= 1
       ? undefined
@@ -79,7 +79,7 @@ const isMappable = (type: Type): boolean =>
 
 /** Given vectors or tensors, it does to each element what it does to scalars. */
 export const elementwise: Trait = defineTrait("elementwise", {
- checksSignatureOnly: true,
+  checksSignatureOnly: true,
   verify(op) {
     if (!hasShapedValue(op)) return undefined;
     const [operands, results] = [op.operandTypes.filter(isMappable), op.resultTypes.filter(isMappable)];
@@ -124,7 +124,7 @@ function fieldFinder(names: readonly string[]): (layout: OpLayout) => readonly T
 export function allTypesMatch(...names: string[]): Trait {
   const fieldsIn = fieldFinder(names);
   return defineTrait("allTypesMatch", {
- checksSignatureOnly: true,
+    checksSignatureOnly: true,
     typeRules: () => allEqual(names),
     verify(op) {
       const layout = op.info.layout as OpLayout;
@@ -145,7 +145,7 @@ export function allTypesMatch(...names: string[]): Trait {
 export function typeDerived(target: string, source: string, derive: NonNullable<TypeRule["derive"]>): Trait {
   const fieldsIn = fieldFinder([target, source]);
   return defineTrait("typeDerived", {
- checksSignatureOnly: true,
+    checksSignatureOnly: true,
     typeRules: () => [{ target, source, derive }],
     verify(op) {
       const layout = op.info.layout as OpLayout;

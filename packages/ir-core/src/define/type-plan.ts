@@ -27,7 +27,8 @@ export class TypePlan {
     this.known = new Set(known);
     for (const target of [...layout.operands.fields, ...layout.results.fields]) {
       const { only } = target.constraint;
-      if (only && !this.known.has(target)) this.add({ target, source: undefined, isEquality: false, derive: () => only });
+      if (only && !this.known.has(target))
+        this.add({ target, source: undefined, isEquality: false, derive: () => only });
     }
     while (layout.typeRules.some((rule) => this.tryRule(rule)));
   }

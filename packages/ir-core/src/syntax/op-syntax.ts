@@ -47,6 +47,9 @@ export interface OpParser extends AsmParser {
   /** Gives the region a block if it has none, and ends it with an empty `terminator` if it lacks one. */
   ensureTerminator(region: Region, terminator: OpDefinition): Region;
 
+  /** An operation in generic form, with no results named and no location. It is in no block. */
+  genericOperation(): Operation;
+
   successor(): Block;
   /** `^name` or `^name(%a, %b : t, u)`. */
   successorWithOperands(): { readonly block: Block; readonly operands: Value[] };
@@ -82,6 +85,9 @@ export interface OpPrinter extends AsmPrinter {
   ): this;
   /** `{ … }`, with no space before it. */
   region(region: Region, options?: RegionPrintOptions): this;
+
+  /** An operation in generic form, without its results and location. */
+  genericOperation(op: Operation): this;
 
   successor(block: Block): this;
   successorWithOperands(block: Block, operands: readonly Value[]): this;

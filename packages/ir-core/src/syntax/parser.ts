@@ -56,6 +56,8 @@ export interface AsmParser {
   size(): number;
   /** `4x?x`: sizes with an `x` after each, possibly none. */
   dimensions(): number[];
+  /** `dimensions`, or undefined for `*x`. */
+  shape(): number[] | undefined;
 
   /** One item or more, with commas between. */
   list<T>(item: () => T): T[];

@@ -91,7 +91,7 @@ export class AsmPrinter {
 
   types(types: readonly Type[]): this {
     for (let i = 0; i < types.length; i++) (i > 0 ? this.text(", ") : this).whole(types[i]);
- return this;
+    return this;
   }
 
   /** Result types as they follow an arrow: bare if there is one that cannot be misread, else in parentheses. */
@@ -205,7 +205,8 @@ export class AsmPrinter {
     const { contextualCount, out } = this;
     const start = out.length;
     this.element(element, () => element.print(this));
-    if (contextualCount === this.contextualCount && out.length - start <= LONGEST_KEPT_SPELLING) element.spelling = out.view(start).slice();
+    if (contextualCount === this.contextualCount && out.length - start <= LONGEST_KEPT_SPELLING)
+      element.spelling = out.view(start).slice();
     return this;
   }
 

@@ -1,5 +1,5 @@
-import { DialectType } from "../dialect-element.ts";
-import { type Attribute, type ElementMapper, Type } from "../element.ts";
+import { DialectType, type ElementKind, printQualified } from "../dialect-element.ts";
+import { type Attribute, type Element, type ElementMapper, Type } from "../element.ts";
 import { OpaqueType } from "../opaque.ts";
 import { IRError } from "../support/errors.ts";
 import { InternTable } from "../support/intern.ts";
@@ -50,6 +50,48 @@ export abstract class RankedType extends ShapedType {
   }
 
   abstract withShape(shape: readonly number[]): RankedType;
+}
+
+export interface ShapeParameters {
+  readonly shape: readonly number[];
+  readonly elementType: Type;
+}
+
+/** An instance of a `defineType` that is `shaped`. It has all that a `DialectType` has. */
+export class RankedDialectType extends RankedType implements DialectType<ShapeParameters> {
+  readonly definition: ElementKind;
+  readonly parameters: ShapeParameters;
+
+  /** @internal */
+  constructor(definition: ElementKind, parameters: ShapeParameters) {
+    super(parameters.shape, parameters.elementType);
+    this.definition = definition;
+    this.parameters = parameters;
+  }
+
+  override get alias(): string | undefined {
+    return this.definition.aliasOf(this);
+  }
+
+  withElementType(elementType: Type): RankedType {
+    return this.definition.withParameters({ ...this.parameters, elementType }) as RankedType;
+  }
+
+  withShape(shape: readonly number[]): RankedType {
+    return this.definition.withParameters({ ...this.parameters, shape }) as RankedType;
+  }
+
+  override mapChildren(map: ElementMapper): Element {
+    return this.definition.mapChildren(this, map);
+  }
+
+  printBody(printer: AsmPrinter): void {
+    this.definition.printBody(printer, this);
+  }
+
+  print(printer: AsmPrinter): void {
+    printQualified(printer, "!", this.definition, this);
+  }
 }
 
 /** Nothing is known of an unloaded dialect's type, so it is let in. */

@@ -92,14 +92,16 @@ export class KindChecks {
 
   private checkSignature(op: Operation): Verdict {
     const { operandCount, resultCount, propertySlots: slots } = op;
-    if (operandCount > 2 || resultCount > 1 || op.regions.length + op.successorCount > 0) return run(op, this.ofSignature);
+    if (operandCount > 2 || resultCount > 1 || op.regions.length + op.successorCount > 0)
+      return run(op, this.ofSignature);
     const first = operandCount > 0 ? op.operand(0).type : undefined;
     const second = operandCount > 1 ? op.operand(1).type : undefined;
     const result = resultCount > 0 ? op.result(0).type : undefined;
     const ids = (slots.length > 0 ? (slots[0]?.id ?? 0) : 0) * 31 + (first?.id ?? 0) * 7 + (result?.id ?? 0);
     const place = ids & (REMEMBERED_SIGNATURES - 1);
     const known = this.passed.get(place);
-    if (known?.slots === slots && known.first === first && known.second === second && known.result === result) return undefined;
+    if (known?.slots === slots && known.first === first && known.second === second && known.result === result)
+      return undefined;
     const verdict = run(op, this.ofSignature);
     if (verdict === undefined) this.passed.set(place, { slots, first, second, result });
     return verdict;

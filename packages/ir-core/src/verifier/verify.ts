@@ -94,8 +94,8 @@ class Verifier {
         if (!this.block(op, block, unit, nestedUnits)) return false;
     }
     let isSound = true;
- for (const nested of nestedUnits) isSound = this.unit(nested) && isSound;
- return isSound;
+    for (const nested of nestedUnits) isSound = this.unit(nested) && isSound;
+    return isSound;
   }
 
   private block(parent: Operation, block: Block, unit: Unit, nestedUnits: Operation[]): boolean {
@@ -106,7 +106,8 @@ class Verifier {
         this.accept(parent, "has an empty block, which needs at least a terminator")
       );
     for (let op = block.first; op; op = op.next) {
-      if (op !== last && op.successorCount > 0) return this.accept(op, "has successors, so it must be the last operation of its block");
+      if (op !== last && op.successorCount > 0)
+        return this.accept(op, "has successors, so it must be the last operation of its block");
       for (let i = 0, count = op.operandCount; i < count; i++) this.use(op, i, unit);
       if (op.regions.length > 0 && op.has(isolatedFromAbove)) nestedUnits.push(op);
       else if (!this.operation(op, unit)) return false;
