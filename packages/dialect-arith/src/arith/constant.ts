@@ -3,6 +3,7 @@ import {
   anyType,
   Attribute,
   type Builder,
+  cached,
   constantLike,
   defineOp,
   DenseAttr,
@@ -34,6 +35,14 @@ function faultOf(value: Attribute): string | undefined {
   return undefined;
 }
 
+/** Few values make up most constants, so each name is spelled once. */
+const names = new Map<IntegerAttr, string>();
+
+function nameFor({ type, value }: IntegerAttr): string {
+  if (type === i1) return value === 0 ? "false" : "true";
+  return type === indexType ? `c${value}` : `c${value}_i${type.width}`;
+}
+
 export const Constant = defineOp("arith.constant", {
   summary: "Gives an integer, a float, or a vector or tensor that is known in advance.",
   example: "%answer = arith.constant 42 : i32\n%ones = arith.constant dense<1.0> : vector<4xf32>",
@@ -41,11 +50,7 @@ export const Constant = defineOp("arith.constant", {
   results: { result: anyType },
   traits: [constantLike, pure, allTypesMatch("value", "result")],
   format: "attr-dict $value",
-  resultNames({ value }) {
-    if (!(value instanceof IntegerAttr)) return "cst";
-    if (value.type === i1) return value.value === 0 ? "false" : "true";
-    return value.type === indexType ? `c${value.value}` : `c${value.value}_i${value.type.width}`;
-  },
+  resultNames: ({ value }) => (value instanceof IntegerAttr ? cached(names, value, nameFor) : "cst"),
   verify: ({ value }) => faultOf(value),
   fold: ({ value }) => value,
 });

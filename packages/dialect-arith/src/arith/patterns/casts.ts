@@ -30,7 +30,6 @@ function patternsForSign({ sign, Extend, ToIndex, ToFloat }: (typeof BY_SIGN)[nu
         match.op(Bitwise)(extend("x"), extend("y")),
         ({ root, x, y }, rewriter) =>
           x.type === y.type &&
-          root.lhs.type === root.result.type &&
           rewriter.create(Extend, {
             in: rewriter.create(Bitwise, { lhs: x, rhs: y }).result,
             out: root.result.type,
@@ -84,7 +83,7 @@ export function castPatterns(): Pattern[] {
       ({ root, shift: { lhs, rhs, isExact, result }, n }, rewriter) =>
         n === elementWidth(result.type) - elementWidth(root.out.type) &&
         rewriter.create(TruncI, {
-          in: rewriter.create(ShRUI, { lhs, rhs, isExact, result: result.type }).result,
+          in: rewriter.create(ShRUI, { lhs, rhs, isExact }).result,
           out: root.out.type,
         }),
     ),

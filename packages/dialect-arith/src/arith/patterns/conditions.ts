@@ -23,8 +23,7 @@ export function conditionPatterns(): Pattern[] {
     defineRule(
       "negate-comparison",
       xor(compare("x", "y").as("inner"), allOnes),
-      ({ root, inner, x, y }, rewriter) =>
-        inner.result.type === root.result.type &&
+      ({ inner, x, y }, rewriter) =>
         rewriter.create(CmpI, { predicate: negatedPredicate[inner.predicate], lhs: x, rhs: y }),
     ),
     // ext(x) P ext(y) = x P y. Filling with zeros does not keep the signed order.
@@ -39,12 +38,8 @@ export function conditionPatterns(): Pattern[] {
       ),
     ),
     // (!c ? x : y) = (c ? y : x)
-    defineRule(
-      "select-on-negation",
-      select(xor("c", allOnes), "x", "y"),
-      ({ root, c, x, y }, rewriter) =>
-        c.type === root.condition.type &&
-        rewriter.update(root, Select, { condition: c, true_value: y, false_value: x }),
+    defineRule("select-on-negation", select(xor("c", allOnes), "x", "y"), ({ root, c, x, y }, rewriter) =>
+      rewriter.update(root, Select, { condition: c, true_value: y, false_value: x }),
     ),
     // (c ? (c ? x : _) : z) = (c ? x : z)
     defineRule("select-again-if-true", select("c", select("c", "x")), ({ root, x }, rewriter) =>

@@ -68,10 +68,7 @@ export function floatPatterns(): Pattern[] {
       defineRule(
         `${definition.name}-of-negations`,
         match.op(definition)(negate("x"), negate("y")),
-        ({ root, x, y }, rewriter) =>
-          x.type === root.lhs.type &&
-          y.type === root.rhs.type &&
-          rewriter.update(root, definition, { lhs: x, rhs: y }),
+        ({ root, x, y }, rewriter) => rewriter.update(root, definition, { lhs: x, rhs: y }),
       ),
     ),
     // float(x) P limit = x P' bound

@@ -53,7 +53,7 @@ function merge(name: string, chain: Chain, form: keyof typeof FORMS, k: keyof ty
     );
     const overflowFlags = flagsKept(root.overflowFlags & inner.overflowFlags, operation, left, right, type);
     const [lhs, rhs] = form === "k - x" ? [merged, x] : [x, merged];
-    return rewriter.create(FORMS[form], { lhs, rhs, overflowFlags, result: type });
+    return rewriter.create(FORMS[form], { lhs, rhs, overflowFlags });
   });
 }
 
@@ -90,8 +90,8 @@ export function sumPatterns(): Pattern[] {
   return [
     ...constantChains(),
     // x + y × -1 = x - y
-    defineRule("add-negated", add("x", mul("y", allOnes)), ({ root, x, y }, rewriter) =>
-      rewriter.create(SubI, { lhs: x, rhs: y, result: root.result.type }),
+    defineRule("add-negated", add("x", mul("y", allOnes)), ({ x, y }, rewriter) =>
+      rewriter.create(SubI, { lhs: x, rhs: y }),
     ),
     // (x - y) - x = 0 - y
     defineRule("subtract-minuend", sub(sub("x", "y").as("inner"), "x"), ({ root, inner, y }, rewriter) => {
