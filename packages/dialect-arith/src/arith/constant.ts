@@ -27,7 +27,7 @@ import { uniformAttr } from "../uniform.ts";
 function faultOf(value: Attribute): string | undefined {
   if (!(value instanceof IntegerAttr || value instanceof FloatAttr || value instanceof ElementsAttr))
     return `needs an integer, a float or a list of elements, not ${value}`;
-  const type: Type = value.type;
+  const type = value.valueType as Type;
   if (type instanceof IntegerType && type.signedness !== "signless")
     return `needs a lone integer to be signless, not ${type}`;
   if (type instanceof VectorType && type.isScalable && !(value instanceof DenseAttr && value.isSplat))
