@@ -81,6 +81,10 @@ const rewrites: Record<string, Rewrite[]> = {
          scf.condition(%k) %v, %v : i8, i8 } do { ^bb0(%p: i8, %q: i8): B(%p, %q : i8, i8) scf.yield } C(%r#0, %r#1 : i8, i8)`,
       `%r = scf.while : () -> i8 { %k = K() -> i1 %a = A() -> i8 scf.condition(%k) %a : i8 }
        do { ^bb0(%p: i8): %w = W(%p : i8) -> i8 B(%w, %w : i8, i8) scf.yield } C(%x, %x : i8, i8)`],
+    ["a selection by the condition",
+      `%r = scf.while : () -> i8 { %k = K() -> i1 %v = arith.select %k, %x, %y : i8 scf.condition(%k) %v : i8 }
+       do { ^bb0(%p: i8): B(%p : i8) scf.yield } C(%r : i8)`,
+      "scf.while : () -> () { %k = K() -> i1 scf.condition(%k) } do { B(%x : i8) scf.yield } C(%y : i8)"],
     ["arguments out of order",
       `%r:2 = scf.while (%a = %x, %b = %n) : (i8, index) -> (index, i8) { %k = K() -> i1 scf.condition(%k) %b, %a : index, i8 }
        do { ^bb0(%p: index, %q: i8): %u = A(%p : index) -> i8 %v = B(%q : i8) -> index scf.yield %u, %v : i8, index } C(%r#0 : index)`,

@@ -49,15 +49,13 @@ function mergeRun(rewriter: Rewriter, first: Operation): true {
       run.map((op) => (regionsUnder(condition, op) as Region[])[side]).filter(({ isEmpty }) => !isEmpty),
     ),
   );
-  const merged = rewriter
-    .before(first)
-    .create(If, {
-      condition,
-      results: results.map(({ type }) => type),
-      thenRegion,
-      elseRegion,
-      attributes: first.attributes,
-    });
+  const merged = rewriter.before(first).create(If, {
+    condition,
+    results: results.map(({ type }) => type),
+    thenRegion,
+    elseRegion,
+    attributes: first.attributes,
+  });
   results.forEach((result, i) => rewriter.replaceAllUses(result, merged.operation.result(i)));
   for (const op of run) rewriter.erase(op);
   return true;
@@ -78,9 +76,10 @@ export const ifMergingPatterns: readonly Pattern[] = [
 
   // if c { A } else { B }; if c { C } else { D } = if c { A; C } else { B; D }
   definePattern("if-merge-adjacent", If, ({ operation, condition }, rewriter) => {
-    if (!regionsUnder(condition, operation.previous)) return false;
+    if (!regionsUnder(condition, operation.previous) && !regionsUnder(condition, operation.next))
+      return false;
     // Merging from the start of the run moves each operation only once.
-    let first = operation.previous as Operation;
+    let first = operation;
     while (regionsUnder(first.operand(0), first.previous)) first = first.previous as Operation;
     return mergeRun(rewriter, first);
   }),

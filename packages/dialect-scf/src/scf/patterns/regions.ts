@@ -1,5 +1,5 @@
 // Dissolves an operation once it is known which of its regions runs.
-import { constantOf, FunctionLike, type OpView, RegionBranch } from "@irc/ir-core";
+import { constantOf, FunctionLike, type Operation, type OpView, RegionBranch } from "@irc/ir-core";
 import { definePattern, type Pattern } from "@irc/rewrite";
 import { canBecomeBranches, lowerExecuteRegion } from "../branches.ts";
 import { ExecuteRegion, If, IndexSwitch } from "../conditionals.ts";
@@ -20,6 +20,12 @@ export const regionPatterns: readonly Pattern[] = [
     if (body.hasOneBlock && body.entry.last?.is(Yield)) return rewriter.replaceWithBlock(op, body.entry);
     const { parentOp } = op;
     if (!parentOp || !(parentOp.is(ExecuteRegion) || FunctionLike.of(parentOp))) return false;
-    return canBecomeBranches(op) && lowerExecuteRegion(rewriter, op);
+    if (!canBecomeBranches(op)) return false;
+    // Splitting the block from its end moves each operation only once.
+    const later: Operation[] = [];
+    for (let each = op.next; each; each = each.next)
+      if (ExecuteRegion.match(each)?.no_inline === false && !each.regions[0].hasOneBlock) later.push(each);
+    for (const each of [...later.toReversed(), op]) lowerExecuteRegion(rewriter.locatedAt(each), each);
+    return true;
   }),
 ];

@@ -1,12 +1,19 @@
-import { CmpI, constant, negatedPredicate } from "@irc/dialect-arith";
-import { i1, type Region, type Value, type ViewOf } from "@irc/ir-core";
-import { definePattern, type Pattern } from "@irc/rewrite";
+import { CmpI, constant, negatedPredicate, Select } from "@irc/dialect-arith";
+import { i1, type Operation, type Region, type Value, type ViewOf } from "@irc/ir-core";
+import { definePattern, type Pattern, type Rewriter } from "@irc/rewrite";
 import { If } from "../conditionals.ts";
 import { isIdle, keepResults, spliceBefore, yieldedBy } from "../surgery.ts";
 import { Condition, While } from "../while.ts";
 import { terminatorOf } from "../yield.ts";
 
 const testOf = (before: Region): ViewOf<typeof Condition> => Condition.view(terminatorOf(before));
+
+/** Makes `test` pass `args`, for which the body has been given arguments. Those past the old ones get new, unused results. */
+function passInstead(rewriter: Rewriter, loop: Operation, test: Operation, args: readonly Value[]): true {
+  rewriter.update(test, Condition, { args });
+  const widened = rewriter.recreate(loop, { resultTypes: args.map(({ type }) => type) });
+  return rewriter.replace(loop, widened.results.slice(0, loop.resultCount));
+}
 
 export const whilePatterns: readonly Pattern[] = [
   // condition(c) c: the body gets true
@@ -59,10 +66,22 @@ export const whilePatterns: readonly Pattern[] = [
         value.definingOp === branch.operation &&
         rewriter.replaceAllUses(body.arguments[i], whenTrue[value.index]),
     );
-    rewriter.update(test, Condition, { args: [...args, ...extras] });
     rewriter.replace(branch, whenFalse);
-    const widened = rewriter.recreate(loop, { resultTypes: body.argumentTypes });
-    return rewriter.replace(loop, widened.results.slice(0, args.length));
+    return passInstead(rewriter, loop, test, [...test.operands.slice(1), ...extras]);
+  }),
+
+  // condition(c) (c ? x : y): the body gets x, and the result is y
+  definePattern("while-known-selection", While, ({ operation: loop, before, after }, rewriter) => {
+    const { operation: test, condition, args } = testOf(before);
+    const position = args.findIndex(
+      (value, i) =>
+        Select.match(value)?.condition === condition &&
+        (after.arguments[i].hasUses || loop.result(i).hasUses),
+    );
+    const choice = Select.match(args[position]);
+    if (!choice) return false;
+    rewriter.replaceAllUses(after.arguments[position], rewriter.addArgument(after.entry, choice.result.type));
+    return passInstead(rewriter, loop, test, [...args.with(position, choice.false_value), choice.true_value]);
   }),
 
   // before(a, b) { condition(c) b, a } = before(a, b) { condition(c) a, b }, with the body and the results reordered
