@@ -11,6 +11,7 @@ import { attempt, describePattern, folding } from "../attempt.ts";
 import { ConstantPool } from "../constant-pool.ts";
 import { isFoldable } from "../fold.ts";
 import { type Pattern, PatternSet } from "../pattern.ts";
+import { sweepDeadOperations } from "../regions/dead-code.ts";
 import { hasOwnFlow, type RegionSimplification, simplifyRegion } from "../regions/simplify.ts";
 import { eraseIfOrphaned, unreachableBlocks } from "../regions/unreachable.ts";
 import { Rewriter } from "../rewriter.ts";
@@ -37,6 +38,8 @@ export interface GreedyOptions extends RewriteOptions {
 export interface LocalOptions extends RewriteOptions {
   /** Which operations may be rewritten: those listed, those and new ones (the default), or any that are affected. */
   readonly reach?: "listed" | "listed-and-new" | "affected";
+  /** Nothing is rewritten that is not strictly inside this. The default is the isolated operation around the first. */
+  readonly within?: Operation;
 }
 
 export interface GreedyResult {
@@ -86,6 +89,7 @@ class Driver {
   /** Brings the body of `scope` to a fixed point. Each isolated operation in it goes first, on its own. */
   converge(scope: Operation): void {
     const { maxIterations, maxRewrites } = this.options;
+    if (sweepDeadOperations(scope)) this.changes++;
     for (let iteration = 1; iteration <= maxIterations; iteration++) {
       const { ops, isolated, flowRegions } = this.survey(scope);
       for (const op of isolated) if (op.block && !this.settled.has(op)) this.converge(op);
@@ -197,6 +201,8 @@ class Driver {
   }
 }
 
+const isStrictlyInside = (op: Operation, outer: Operation): boolean => op !== outer && outer.contains(op);
+
 /** Folds, erases what is dead and applies patterns to everything inside `root`, until nothing changes. */
 export function applyPatternsGreedily(
   root: Operation,
@@ -204,7 +210,7 @@ export function applyPatternsGreedily(
   options: GreedyOptions = {},
 ): GreedyResult {
   const driver = new Driver(root, patterns, options);
-  if (!root.has(isolatedFromAbove)) driver.worklist.admits = (op) => op !== root && root.contains(op);
+  if (!root.has(isolatedFromAbove)) driver.worklist.admits = (op) => isStrictlyInside(op, root);
   driver.converge(root);
   return { changed: driver.changes > 0, nonConvergence: driver.nonConvergence };
 }
@@ -213,12 +219,17 @@ export function applyPatternsGreedily(
 export function applyPatternsTo(
   ops: readonly Operation[],
   patterns: PatternSet | readonly Pattern[],
-  { reach = "listed-and-new", ...options }: LocalOptions = {},
+  { reach = "listed-and-new", within, ...options }: LocalOptions = {},
 ): GreedyResult {
   if (ops.length === 0) return { changed: false, nonConvergence: undefined };
   const driver = new Driver(ops[0], patterns, { ...options, regionSimplification: "disabled" });
   const admitted = new Set(ops);
-  if (reach !== "affected") driver.worklist.admits = (op) => admitted.has(op);
+  const fence = within ?? ops[0].findParent((op) => op.has(isolatedFromAbove));
+  driver.worklist.scope = fence;
+  driver.worklist.admits = (op) =>
+    reach === "affected"
+      ? !fence || isStrictlyInside(op, fence)
+      : admitted.has(op) && (!within || isStrictlyInside(op, within));
   if (reach === "listed-and-new") driver.worklist.onArrival = (op) => void admitted.add(op);
   const limit = driver.limitFor(ops.length);
   if (driver.drain(ops.toReversed(), limit, false) === limit)

@@ -1,5 +1,8 @@
-import { type Block, IdMap, type Operation, type Value } from "@irc/ir-core";
+import { type Block, IdMap, noMemoryEffect, type Operation, type Value } from "@irc/ir-core";
 import type { RewriteListener } from "../rewriter.ts";
+
+/** A value with more uses than this is as good as unchanged by losing one. */
+const FEW_USES = 4;
 
 /** Whether `value` has no more than `limit` uses. */
 function hasAtMost(value: Value, limit: number): boolean {
@@ -19,6 +22,8 @@ export class Worklist implements RewriteListener {
   /** Blocks that have lost an incoming edge. */
   readonly bereft: Block[] = [];
   private readonly stack: Operation[] = [];
+  /** Simple producers that have lost a use. Only one that is left unused needs a look. */
+  private readonly abandoned: Operation[] = [];
   private readonly isQueued = new IdMap<Operation, boolean>();
   /** Operations with a change inside. They wait for the stack to drain, so that a large body is not rescanned for each. */
   private readonly enclosing = new Set<Operation>();
@@ -31,6 +36,8 @@ export class Worklist implements RewriteListener {
   }
 
   pop(): Operation | undefined {
+    for (let op = this.abandoned.pop(); op; op = this.abandoned.pop())
+      if (op.block !== undefined && !op.hasUses && (!this.admits || this.admits(op))) return op;
     for (;;) {
       if (this.stack.length === 0) this.releaseEnclosing();
       const op = this.stack.pop();
@@ -76,7 +83,9 @@ export class Worklist implements RewriteListener {
     for (let i = 0, count = op.operandCount; i < count; i++) {
       const value = op.operand(i);
       const producer = value.definingOp;
-      if (producer !== undefined && hasAtMost(value, 4)) this.push(producer);
+      if (producer === undefined) continue;
+      if (producer.resultCount === 1 && producer.has(noMemoryEffect)) this.abandoned.push(producer);
+      else if (hasAtMost(value, FEW_USES)) this.push(producer);
     }
     for (let i = 0, count = op.successorCount; i < count; i++) this.bereft.push(op.successor(i));
   }

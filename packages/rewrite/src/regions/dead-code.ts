@@ -5,6 +5,7 @@ import {
   IdMap,
   isolatedFromAbove,
   isRemovable,
+  isTriviallyDead,
   type Operation,
   type Region,
   type Value,
@@ -89,5 +90,24 @@ export function eraseDeadCode(rewriter: Rewriter, region: Region): boolean {
   const isChanged = shrinking.length > 0 || !bin.isEmpty;
   rewriter.eraseBlock(bin);
   for (const block of shrinking) rewriter.eraseArguments(block, isDead);
+  return isChanged;
+}
+
+/** Erases the unused operations in `parent`, last first, short of isolated ones. It spares patterns a look at them. */
+export function sweepDeadOperations(parent: Operation): boolean {
+  const { regions } = parent;
+  let isChanged = false;
+  for (let i = 0; i < regions.length; i++) {
+    for (let block = regions[i].last; block; block = block.previous) {
+      for (let op = block.last, previous; op; op = previous) {
+        previous = op.previous;
+        if (isTriviallyDead(op)) {
+          op.erase();
+          isChanged = true;
+        } else if (op.regions.length > 0 && !op.has(isolatedFromAbove) && sweepDeadOperations(op))
+          isChanged = true;
+      }
+    }
+  }
   return isChanged;
 }
