@@ -26,10 +26,10 @@ test.each([
 });
 
 test("--config and --no-config override the search, which ends at a repository's root", async () => {
-  const cwd = project({ ".ircrc": "wrong: 1", "other.json": JSON_CONFIG, "repo/.git/HEAD": "" });
+  const cwd = project({ ".ircrc": "wrong: 1", "other.JSON": JSON_CONFIG, "repo/.git/HEAD": "" });
   expect((await irc(["opt"], { cwd })).code).toBe(1);
   expect((await irc(["opt", "--no-config"], { cwd })).code).toBe(0);
-  expect((await irc(["opt", "-config", "other.json", "--tidy"], { cwd, input: SUM })).stdout).toBe(FOLDED);
+  expect((await irc(["opt", "-config", "other.JSON", "--tidy"], { cwd, input: SUM })).stdout).toBe(FOLDED);
   expect((await irc(["opt"], { cwd: join(cwd, "repo") })).code).toBe(0);
 });
 

@@ -1,5 +1,5 @@
 import { readFileSync, realpathSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { basename, extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PLUGIN_API_VERSION, type Plugin, SourceFile } from "@irc/ir-core";
 import { definePipeline } from "@irc/pass-manager";
@@ -23,6 +23,11 @@ function data(parse: Loader): Loader {
   return (path): unknown => parse(path, new SourceFile(path, readFileSync(path)).text());
 }
 
+function loaderFor(extension: string): Loader {
+  if (/^\.([cm]?js|m?ts)$/.test(extension)) return script;
+  return data(defaultLoaders[extension === ".json" ? ".json" : ".yaml"]);
+}
+
 async function readSettings(file: string): Promise<Config> {
   try {
     // cosmiconfig says little about a file that it cannot read.
@@ -30,11 +35,7 @@ async function readSettings(file: string): Promise<Config> {
   } catch (error) {
     throw explainFileError(error, `read the config '${file}'`);
   }
-  const [json, yaml] = [data(defaultLoaders[".json"]), data(defaultLoaders[".yaml"])];
-  const scripts = Object.fromEntries(
-    [".ts", ".mts", ".js", ".mjs", ".cjs"].map((extension) => [extension, script]),
-  );
-  const loaders = { ...scripts, ".json": json, ".yaml": yaml, ".yml": yaml, noExt: yaml };
+  const loaders = { [extname(file) || "noExt"]: loaderFor(extname(file).toLowerCase()) };
   let settings: unknown;
   try {
     settings = (await cosmiconfig("irc", { loaders }).load(file))?.config ?? {};

@@ -54,7 +54,7 @@ export class Optimizer {
     const keep: Sink = (data) => void pieces.push(Buffer.from(data));
     let succeeded = true;
     for (const chunk of chunks) {
-      if (chunk !== chunks[0] && outputSplitMarker) keep(`${outputSplitMarker}\n`);
+      if (chunk !== chunks[0]) keep(`${outputSplitMarker}\n`);
       if (!(await this.runChunk(input, chunk, keep))) succeeded = false;
     }
     // Set first, so that it stands even if the reader of the output has gone.
