@@ -46,6 +46,11 @@ export class Passes {
     this.isAnchored = isAnchored;
   }
 
+  /** A whole pipeline, as `--pass-pipeline` takes. */
+  static fromText(text: string): Passes {
+    return new Passes(quotable("<saved pipeline>", text), true);
+  }
+
   /** A fault in them is found here, before any input is read. */
   static async choose(command: Command, passFlags: readonly string[], context: Context): Promise<Passes> {
     const { passPipeline, pipeline } = command.opts<PipelineFlags>();

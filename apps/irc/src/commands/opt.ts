@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { splitOperands } from "../arguments.ts";
+import { isDebugging } from "../debugging/flags.ts";
 import { Failure } from "../failure.ts";
 import { readInput } from "../input.ts";
 import { addOptFlags, type OptFlags } from "../opt/flags.ts";
@@ -16,7 +17,15 @@ async function opt(operands: string[], flags: OptFlags, command: Command): Promi
   const passes = await Passes.choose(command, passFlags, context);
   if (files.length > 1)
     throw new Failure(`there can be only one input, but '${files[1]}' follows '${files[0]}'`);
-  await new Optimizer(session, passes, flags).run(readInput(files[0]), flags.output);
+  const debugging = isDebugging(command)
+    ? new (await import("../debugging/debugger.ts")).Debugger(flags, session.registry.names("passes"))
+    : undefined;
+  const input = readInput(files[0]);
+  try {
+    await new Optimizer(session, passes, flags, debugging).run(input, flags.output);
+  } finally {
+    await debugging?.finish();
+  }
 }
 
 export function define(command: Command): void {

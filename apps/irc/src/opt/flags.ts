@@ -1,11 +1,12 @@
 import { type Command, Option } from "commander";
+import { addDebugFlags, type DebugFlags } from "../debugging/flags.ts";
 import { addPipelineFlags, type PipelineFlags } from "../passes.ts";
 import { addPrintFlags, type PrintFlags } from "../printing.ts";
 import { addSessionFlags, type SessionFlags } from "../session.ts";
 import type { Strictness } from "./expectations.ts";
 import { SPLIT_MARKER } from "./split.ts";
 
-export interface OptFlags extends SessionFlags, PipelineFlags, PrintFlags {
+export interface OptFlags extends SessionFlags, PipelineFlags, PrintFlags, DebugFlags {
   readonly output?: string;
   readonly implicitModule: boolean;
   readonly preserveNames?: boolean;
@@ -46,6 +47,6 @@ export function addOptFlags(command: Command): Command {
     )
     .addOption(new Option("--show-dialects").hideHelp());
   for (const flag of WITHOUT_EFFECT) command.addOption(new Option(flag).hideHelp());
-  for (const add of [addPipelineFlags, addPrintFlags, addSessionFlags]) add(command);
+  for (const add of [addPipelineFlags, addPrintFlags, addDebugFlags, addSessionFlags]) add(command);
   return command;
 }

@@ -1,4 +1,5 @@
 import { Diagnostic, DiagnosticError, type Operation } from "@irc/ir-core";
+import type { Debugger } from "../debugging/debugger.ts";
 import { Failure, refusalOf, report, reportStack } from "../failure.ts";
 import type { Input } from "../input.ts";
 import { isStdout, type Sink, writeOutput } from "../output.ts";
@@ -14,17 +15,23 @@ export class Optimizer {
   private readonly session: Session;
   private readonly passes: Passes;
   private readonly flags: OptFlags;
+  private readonly debugging: Debugger | undefined;
 
-  constructor(session: Session, passes: Passes, flags: OptFlags) {
+  constructor(session: Session, passes: Passes, flags: OptFlags, debugging?: Debugger) {
     this.session = session;
     this.passes = passes;
     this.flags = flags;
+    this.debugging = debugging;
   }
 
   async run(input: Input, output: string | undefined): Promise<void> {
     if (this.flags.splitInputFile || this.flags.verifyDiagnostics) return this.runInChunks(input, output);
     const op = await this.transform(input, undefined, report);
-    await writeOutput(output, (sink) => printIR(op, sink, this.flags));
+    await this.phase("Output", () => writeOutput(output, (sink) => printIR(op, sink, this.flags)));
+  }
+
+  private phase<T>(name: string, work: () => Promise<T>): Promise<T> {
+    return this.debugging?.timing.phase(name, work) ?? work();
   }
 
   private async transform(
@@ -34,8 +41,10 @@ export class Optimizer {
   ): Promise<Operation> {
     const { implicitModule, preserveNames, verifyEach } = this.flags;
     const context = this.session.createContext(onDiagnostic);
-    const op = await input.read(context, { ...chunk, implicitModule, preserveNames });
-    await this.passes.run(op, { verifyEach });
+    const op = await this.phase("Input", () =>
+      input.read(context, { ...chunk, implicitModule, preserveNames }),
+    );
+    await (this.debugging?.run(this.passes, op, { verifyEach }) ?? this.passes.run(op, { verifyEach }));
     return op;
   }
 
