@@ -95,7 +95,7 @@ export class DeadCode extends Analysis {
     if (isChoice(transfers)) {
       const constants = this.constantOperandsOf(op);
       if (!constants) return;
-      transfers = narrow(op, transfers, constants);
+      transfers = narrow(op, transfers, constants).filter((transfer) => !this.repeatsTooOften(transfer));
       this.chosen.raise(op, transfers);
     }
     for (const { to } of transfers) if (to instanceof Block) this.reached.raise(to, true);
@@ -109,6 +109,14 @@ export class DeadCode extends Analysis {
     if (!this.isReached(subject.block) || taken.length === all.length) return undefined;
     const places = taken.map(({ to }) => (to instanceof Block ? placeName(to, names) : "the end"));
     return places.length > 0 ? `only to ${places.join(", ")}` : "never runs";
+  }
+
+  /** Whether the transfer would start again a region that runs once at most. */
+  private repeatsTooOften({ kind, op: { parentOp, parentRegion }, to }: Transfer): boolean {
+    if (kind !== "yield" || !parentOp || to !== parentRegion?.first) return false;
+    const constants = this.constantOperandsOf(parentOp);
+    const bounds = constants && RegionBranch.of(parentOp)?.invocationBounds(parentOp, constants);
+    return bounds !== undefined && bounds[parentRegion.index].upper <= 1;
   }
 
   private reachOpenRegions({ regions }: Operation): void {

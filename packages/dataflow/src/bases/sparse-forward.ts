@@ -105,6 +105,7 @@ export abstract class SparseForwardAnalysis<State> extends FlowAnalysis<Carrier,
   /** In a graph, a value that is used before it is defined may wait for itself. */
   private breakCycles(block: Block): void {
     for (let op = block.first; op; op = op.next) {
+      if (op.operandCount === 0 && op.regions.length === 0) continue;
       for (const result of op.results) {
         const isUsedEarly = result.users.some((user) => !op.isBefore(user.ancestorIn(block) ?? op));
         if (isUsedEarly) this.states.raise(result, this.entryState(result));

@@ -1,13 +1,4 @@
-import {
-  type Attribute,
-  type BlockArgument,
-  Builder,
-  constantLike,
-  type Dialect,
-  type Operation,
-  type Value,
-} from "@irc/ir-core";
-import type { ConstantPool } from "@irc/rewrite";
+import type { BlockArgument, Operation, Value } from "@irc/ir-core";
 
 export interface DefinitionVisitor {
   argument(argument: BlockArgument): void;
@@ -36,17 +27,4 @@ export function replaceUses(value: Value, replacement: Value): true {
   if (name !== undefined) replacement.name ??= name;
   value.replaceAllUsesWith(replacement);
   return true;
-}
-
-/** A constant that can stand wherever `value` does, if `dialect` can build it. */
-export function buildConstant(
-  pool: ConstantPool,
-  dialect: Dialect | undefined,
-  attribute: Attribute,
-  value: Value,
-): Value | undefined {
-  const owner = value.definingOp ?? value.block?.first;
-  const built = owner && dialect?.spec.materializeConstant?.(Builder.before(owner), attribute, value.type);
-  const op = built?.definingOp;
-  return op?.has(constantLike) ? pool.adopt(op).result() : built;
 }

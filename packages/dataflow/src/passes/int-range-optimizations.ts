@@ -4,7 +4,7 @@ import { applyPatternsGreedily, ConstantPool } from "@irc/rewrite";
 import { IntegerRanges } from "../analyses/integer-ranges.ts";
 import { DefaultConstants, RangeInference } from "../ranges/interfaces.ts";
 import { solve } from "../solver/solver.ts";
-import { buildConstant, forEachDefinition, replaceUses } from "./definitions.ts";
+import { forEachDefinition, replaceUses } from "./definitions.ts";
 
 const UNSTATED = 0;
 
@@ -27,10 +27,11 @@ export const intRangeOptimizations = definePass("int-range-optimizations", {
     const fallback = context.loadedDialects.find((dialect) => DefaultConstants.of(dialect, context));
 
     const constantFor = (value: Value): Value | undefined => {
+      const { block, type } = value;
       const attribute = ranges.constantOf(value);
-      if (!attribute) return undefined;
-      const own = (value.definingOp ?? value.block?.parentOp)?.info.dialect;
-      return buildConstant(pool, own, attribute, value) ?? buildConstant(pool, fallback, attribute, value);
+      const owner = value.definingOp ?? block?.parentOp;
+      if (!attribute || !block || !owner) return undefined;
+      return pool.get(block, owner, attribute, type) ?? (fallback && pool.get(block, fallback, attribute, type));
     };
     const equalOperand = (op: Operation | undefined): Value | undefined =>
       op?.resultCount === 1 && ranges.stateOf(op.result())

@@ -103,10 +103,20 @@ function carryOut(root: Operation, { operations, uses, values, signatures }: Pla
   }
 }
 
-function canonicalizeRegionBranches(root: Operation): boolean {
-  const ops: Operation[] = [];
-  root.walk((op) => void (op !== root && RegionBranch.of(op) && ops.push(op)));
-  return ops.length > 0 && applyPatternsTo(ops, canonicalizationPatterns(root.context)).changed;
+/** One simplification can allow another, as when a loop's body takes its place. */
+const MAX_ROUNDS = 10;
+
+/** Applies the patterns of the region branches alone. What they affect is only folded, or erased if dead. */
+function simplifyRegionBranches(root: Operation): boolean {
+  const all = canonicalizationPatterns(root.context);
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const ops: Operation[] = [];
+    root.walk((op) => void (op !== root && RegionBranch.of(op) && ops.push(op)));
+    const kinds = [...new Map(ops.map((op) => [op.info, op])).values()];
+    const patterns = all.filter((pattern) => kinds.some((op) => pattern.appliesTo(op)));
+    if (!applyPatternsTo(ops, patterns, { reach: "affected" }).changed) return round > 0;
+  }
+  return true;
 }
 
 export const removeDeadValues = definePass("remove-dead-values", {
@@ -120,6 +130,6 @@ export const removeDeadValues = definePass("remove-dead-values", {
     statistics.operations += plan.operations.length;
     statistics.values += plan.values.size;
     const changed = plan.operations.length + plan.values.size + plan.uses.size > 0;
-    return (options.canonicalize && canonicalizeRegionBranches(root)) || changed;
+    return (options.canonicalize && simplifyRegionBranches(root)) || changed;
   },
 });

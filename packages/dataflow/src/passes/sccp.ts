@@ -3,7 +3,7 @@ import { definePass } from "@irc/pass-manager";
 import { ConstantPool } from "@irc/rewrite";
 import { ConstantPropagation } from "../analyses/constants.ts";
 import { solve } from "../solver/solver.ts";
-import { buildConstant, forEachDefinition, replaceUses } from "./definitions.ts";
+import { forEachDefinition, replaceUses } from "./definitions.ts";
 
 export const sccp = definePass("sccp", {
   summary: "Replaces the values that are constant on every path that can run, across branches and calls.",
@@ -14,8 +14,8 @@ export const sccp = definePass("sccp", {
     const isConstant = (value: Value): boolean => constants.constantOf(value) !== undefined;
     const replace = (value: Value): boolean => {
       const known = value.hasUses ? constants.stateOf(value) : undefined;
-      if (typeof known !== "object") return false;
-      const constant = buildConstant(pool, known.dialect, known.value, value);
+      if (typeof known !== "object" || !known.dialect || !value.block) return false;
+      const constant = pool.get(value.block, known.dialect, known.value, value.type);
       if (constant) statistics.replaced++;
       return !!constant && replaceUses(value, constant);
     };

@@ -194,7 +194,7 @@ export function compare(comparison: Comparison, a: IntRange, b: IntRange): IntRa
 export function induction(lower: IntRange, upper: IntRange, step: IntRange, reading: Reading): IntRange {
   const { low: first, high: latestStart } = lower.bounds(reading);
   const { low: stride, high: longestStride } = step.bounds(reading);
-  if (longestStride <= 0) return IntRange.full(lower.width);
+  if (longestStride <= 0) return stride === 0 ? lower : IntRange.full(lower.width);
   const distance = int.max(0, int.sub(int.sub(upper.bounds(reading).high, 1), first));
   const slack = first === latestStart && stride === longestStride ? int.floorMod(distance, stride) : 0;
   return IntRange.between(lower.width, first, int.add(first, int.sub(distance, slack)));
