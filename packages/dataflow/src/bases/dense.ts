@@ -32,7 +32,7 @@ abstract class DenseAnalysis<State> extends FlowAnalysis<ProgramPoint | Routine,
   }
 
   stateBefore(op: Operation): State | undefined {
-    return this.states.get(pointBefore(op));
+    return op.block && this.states.get(pointBefore(op));
   }
 
   stateAfter(op: Operation): State | undefined {

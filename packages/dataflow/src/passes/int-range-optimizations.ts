@@ -31,7 +31,9 @@ export const intRangeOptimizations = definePass("int-range-optimizations", {
       const attribute = ranges.constantOf(value);
       const owner = value.definingOp ?? block?.parentOp;
       if (!attribute || !block || !owner) return undefined;
-      return pool.get(block, owner, attribute, type) ?? (fallback && pool.get(block, fallback, attribute, type));
+      return (
+        pool.get(block, owner, attribute, type) ?? (fallback && pool.get(block, fallback, attribute, type))
+      );
     };
     const equalOperand = (op: Operation | undefined): Value | undefined =>
       op?.resultCount === 1 && ranges.stateOf(op.result())

@@ -12,7 +12,7 @@ import {
   type Value,
 } from "@irc/ir-core";
 import { booleanOption, definePass } from "@irc/pass-manager";
-import { applyPatternsTo, canonicalizationPatterns, Rewriter } from "@irc/rewrite";
+import { applyPatternsTo, canonicalizationPatterns, PatternSet, Rewriter } from "@irc/rewrite";
 import { ConstantPropagation } from "../analyses/constants.ts";
 import { solveAll } from "../solver/solver.ts";
 import { Retention } from "./retention.ts";
@@ -106,14 +106,12 @@ function carryOut(root: Operation, { operations, uses, values, signatures }: Pla
 /** One simplification can allow another, as when a loop's body takes its place. */
 const MAX_ROUNDS = 10;
 
-/** Applies the patterns of the region branches alone. What they affect is only folded, or erased if dead. */
+/** Canonicalizes the region branches, and whatever that affects. */
 function simplifyRegionBranches(root: Operation): boolean {
-  const all = canonicalizationPatterns(root.context);
+  const patterns = new PatternSet(canonicalizationPatterns(root.context));
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const ops: Operation[] = [];
     root.walk((op) => void (op !== root && RegionBranch.of(op) && ops.push(op)));
-    const kinds = [...new Map(ops.map((op) => [op.info, op])).values()];
-    const patterns = all.filter((pattern) => kinds.some((op) => pattern.appliesTo(op)));
     if (!applyPatternsTo(ops, patterns, { reach: "affected" }).changed) return round > 0;
   }
   return true;
