@@ -220,7 +220,7 @@ it("aliases tell allocations, arguments, views and merges apart", () => {
     "%ap %b": "no",
     "%made %a": "may",
   };
-  const ask = (pair: string) => aliases.alias(...(pair.split(" ").map(get) as [any, any]));
+  const ask = (pair: string) => aliases.alias(get(pair.split(" ")[0]), get(pair.split(" ")[1]));
   expect(Object.fromEntries(Object.keys(expected).map((pair) => [pair, ask(pair)]))).toEqual(expected);
   expect(["%b", "%a", "%q"].map((name) => aliases.mayAccess(get("#copy"), "write", get(name)))).toEqual([
     true,

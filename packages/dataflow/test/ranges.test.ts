@@ -1,9 +1,11 @@
 import { Computation, isFault } from "@irc/dialect-arith";
-import { int, IntegerType, type Operation } from "@irc/ir-core";
+import { type AffineMapAttr, int, type Int, IntegerType, type Operation } from "@irc/ir-core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { IntRange, RangeInference, ranges } from "../src/ranges.ts";
 import { read } from "./support.ts";
+
+type Compute = (a: Int, b: Int) => Int;
 
 const upTo = (low: number, high: number) => Array.from({ length: high - low + 1 }, (_, i) => low + i);
 const allValues = (width: number) => upTo(-(2 ** (width - 1)), 2 ** (width - 1) - 1);
@@ -47,7 +49,7 @@ function firstFault(op: Operation, width: number): string | undefined {
       op,
       { indexWidth: width, isFolding: false },
       result.index,
-    ) as any;
+    ) as Compute;
     const table = allValues(width).map((x) => allValues(width).map((y) => compute(x, y)));
     const operands: IntRange[] = [];
     const known = knowing(op, operands, width);
@@ -188,7 +190,7 @@ describe("at real widths", () => {
             op,
             { indexWidth, isFolding: false },
             result.index,
-          ) as any;
+          ) as Compute;
           const actual = compute(int.toSigned(a.value, indexWidth), int.toSigned(b.value, indexWidth));
           const range = RangeInference.of(op)!.rangeOf(
             op,
@@ -211,7 +213,7 @@ it("bounds an affine expression for every range of its inputs", () => {
     ["index", "index"],
     "%r = affine.apply affine_map<(x)[n] -> ((x * 3 + n) floordiv 2 - x mod 3 + x ceildiv n)>(%a)[%b]",
   );
-  const { map } = op.attribute("map") as any;
+  const { map } = op.attribute("map") as AffineMapAttr;
   const widened = ({ range }) => range.resize(64, "signed");
   const faults = BY_WIDTH[3].flatMap((a) =>
     BY_WIDTH[2].filter((b) => {

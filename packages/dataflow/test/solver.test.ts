@@ -115,14 +115,14 @@ describe("the hooks of the bases", () => {
       transfer = (op, state) => union(state, op.name);
       externalCall = (_call, state) => union(state, "external");
       across = ({ kind }, state) => union(state, kind);
-    } as any;
+    };
 
   it("dense ones see each way that control passes", () => {
     const root = read(PROGRAM);
     const [forward, backward] = solveAll(root, [
       tracing(DenseForwardAnalysis),
       tracing(DenseBackwardAnalysis),
-    ]) as any[];
+    ]);
     const { get } = named(root);
     const everything = "call enter external func.return resume return start yield";
     expect(forward.stateBefore(get("#end"))).toBe(everything);

@@ -26,7 +26,7 @@ export function named(root: Operation) {
     if (tag) return `#${tag.toString().slice(1, -1)}`;
     return symbolNameOf(subject) ? `@${symbolNameOf(subject)}` : subject.name;
   };
-  const subjects = new Map<string, any>();
+  const subjects = new Map();
   root.walk((op) => {
     const blocks = op.regions.flatMap((region) => region.blocks);
     for (const subject of [op, ...op.results, ...blocks, ...blocks.flatMap((block) => block.arguments)])
