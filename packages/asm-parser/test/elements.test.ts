@@ -106,6 +106,7 @@ describe("types and attributes", () => {
     ["dense<true> : tensor<i8>", "of type i1"],
     ["sparse<[[3]], [1]> : tensor<3xi8>", "outside"],
     ["array<i7: 1>", "whole bytes"],
+    ["array<i1: 1>", "true or false"],
     ["{a, a}", "given twice"],
     ['"open', "no closing quote"],
     ['"\\q"', "backslash"],

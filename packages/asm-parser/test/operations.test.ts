@@ -213,6 +213,10 @@ test.each([
   expect(() => parse(new SourceFile("f.mlir", text), newContext())).toThrow(message);
 });
 
+test("a name with no dot belongs to no dialect", () => {
+  expect(reprint('"demo"() : () -> ()')).toContain('"demo"()');
+});
+
 test("a part of a file keeps the file's line numbers", () => {
   expect(() => parse("ignored\nmodule {}\n!\nignored", newContext(), { start: 8, end: 19 })).toThrow(
     ":3:1: error",

@@ -121,7 +121,7 @@ export function parseDictionary(parser: ElementParser): DictionaryAttr {
     if (seen.has(name)) parser.fail(`the attribute '${name}' is given twice`, offset);
     seen.add(name);
     // A dialect checks the attributes that carry its prefix, so it has to be there.
-    if (name.includes(".")) parser.dialect(dialectNameOf(name), offset);
+    parser.dialect(dialectNameOf(name), offset);
     return [name, parser.accept("=") ? parser.attribute() : unitAttr];
   });
   return DictionaryAttr.get(entries);

@@ -165,7 +165,7 @@ function parsePrefixed(
     parser.advance();
     return element;
   }
-  const dialectName = dialectNameOf(name.text.slice(1));
+  const dialectName = dialectNameOf(name.text.slice(1)) || name.text.slice(1);
   const dialect = parser.dialect(dialectName, offset);
   if (dialect) return parseDefined(parser, dialect, type);
   if (!parser.context.allowUnregisteredDialects) parser.fail(unknownDialect(parser, dialectName, name.text));

@@ -273,7 +273,11 @@ export function parseDenseArray(parser: ElementParser): Attribute {
   const type = parser.type();
   const empty = parser.located(offset, () => DenseArrayAttr.get(type, []));
   const numbers = new NumberList(parser, empty.elementType);
-  if (parser.accept(":")) for (let more = true; more; more = parser.accept(",")) numbers.read();
+  for (let more = parser.accept(":"); more; more = parser.accept(",")) {
+    if (empty.elementType.width === 1 && !parser.at("true") && !parser.at("false"))
+      parser.expected("true or false");
+    numbers.read();
+  }
   parser.expect(">");
   return DenseArrayAttr.fromBytes(type, numbers.finish());
 }

@@ -5,6 +5,7 @@ import {
   Builder,
   counted,
   DiagnosticError,
+  dialectNameOf,
   Location,
   type OpDefinition,
   Operation,
@@ -318,9 +319,7 @@ export class OperationParser extends ElementParser implements OpParser {
   private customOperationInfo(name: Name): OperationInfo {
     const isQualified = name.text.includes(".");
     const fullName = isQualified ? name.text : `${this.defaultDialect}.${name.text}`;
-    const definition = this.dialect(fullName.slice(0, fullName.indexOf(".")), this.offset)?.operations.get(
-      fullName,
-    );
+    const definition = this.dialect(dialectNameOf(fullName), this.offset)?.operations.get(fullName);
     if (!definition) this.fail(unknownOperation(this, name.text, "custom"));
     const info = this.context.operationInfo(definition);
     if (isQualified) name.operation = info;

@@ -21,7 +21,7 @@ export function unknownDialect(parser: ElementParser, name: string, text: string
 export function unknownOperation(parser: ElementParser, name: string, form: "custom" | "generic"): string {
   const dialects = parser.allDialects();
   const known = dialects.flatMap(({ operations }) => [...operations.keys()]);
-  const prefix = name.includes(".") ? dialectNameOf(name) : "";
+  const prefix = dialectNameOf(name);
   const mnemonic = prefix ? name.slice(prefix.length + 1) : name;
   const isDialectKnown = dialects.some((dialect) => dialect.name === prefix);
 

@@ -136,7 +136,7 @@ export function defineEnum<const Case extends string>(
   name: string,
   cases: readonly Case[] | Readonly<Record<Case, number>>,
 ): Enum<Case> {
-  const numbered = Array.isArray(cases) ? Object.fromEntries(cases.map((text, i) => [text, i])) : cases;
+  const numbered = Array.isArray(cases) ? Object.fromEntries(cases.map((text: Case, i) => [text, i])) : cases;
   return new Enum(name, numbered as Record<Case, number>);
 }
 

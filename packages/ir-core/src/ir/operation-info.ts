@@ -8,10 +8,9 @@ import type { KindChecks } from "../verifier/kind-checks.ts";
 
 let nextId = 0;
 
-/** The part of a qualified name before its first dot. */
+/** The part of a qualified name before its first dot. A name with no dot belongs to no dialect, and gives "". */
 export function dialectNameOf(name: string): string {
-  const dot = name.indexOf(".");
-  return dot < 0 ? name : name.slice(0, dot);
+  return name.slice(0, Math.max(0, name.indexOf(".")));
 }
 
 /** What one context knows of one operation name. All operations of that name share it. */

@@ -23,9 +23,7 @@ function checkUnregistered({ info, context }: Operation): Verdict {
     return dialect.spec.allowsUnknownOperations
       ? undefined
       : `is not an operation of the dialect '${dialectName}'`;
-  return context.allowUnregisteredDialects
-    ? undefined
-    : `belongs to '${dialectName}', which is not a known dialect`;
+  return context.allowUnregisteredDialects ? undefined : "belongs to no known dialect";
 }
 
 function run(op: Operation, checks: readonly Check[]): Verdict {

@@ -19,7 +19,7 @@ interface Unit {
 
 function checkAttributes(op: Operation): Verdict {
   for (const [name, value] of op.attributes.entries) {
-    const owner = name.includes(".") ? op.context.loadedDialect(dialectNameOf(name)) : undefined;
+    const owner = op.context.loadedDialect(dialectNameOf(name));
     const verdict = owner?.spec.verifyAttribute?.(op, name, value);
     if (verdict) return verdict;
   }
