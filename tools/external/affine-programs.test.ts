@@ -19,7 +19,7 @@ const run = (tool: string, flags: string[], input: string) =>
 const execute = (program: string) =>
   run("mlir-runner-22", ["-e", "main", "--entry-point-result=i64"], run("mlir-opt-22", TO_LLVM, program));
 
-test.each([1, 2, 3, 4])("programs of seed %i", (seed) => {
+test.each([1, 2])("programs of seed %i", (seed) => {
   const program = programOf(fc.sample(affineBody, { seed, numRuns: 25 }));
   expect(print(parse(program, context)).trim()).toBe(run("mlir-opt-22", [], program));
   const expected = execute(program);

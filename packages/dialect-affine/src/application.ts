@@ -2,6 +2,7 @@
 import {
   type AffineExpr,
   type AffineMap,
+  type Attribute,
   type BlockArgument,
   constantIntOf,
   type Constants,
@@ -60,13 +61,13 @@ export function boundsOfVariable(value: Value): LoopBounds | undefined {
 /** What is known of each value. The default knows the results of constant operations. */
 export type KnownInt = (value: Value) => Int | undefined;
 
+export const integerOf = (constant: Attribute | undefined): Int | undefined =>
+  constant instanceof IntegerAttr ? constant.value : undefined;
+
 /** What `constants` says of the operands of `op`. */
 export function knownFrom(op: Operation, constants: Constants): KnownInt {
   const known = new Map(op.operands.map((operand, index) => [operand, constants[index]]));
-  return (value) => {
-    const constant = known.get(value);
-    return constant instanceof IntegerAttr ? constant.value : undefined;
-  };
+  return (value) => integerOf(known.get(value));
 }
 
 /** The results of an application, if all are known. */

@@ -11,7 +11,7 @@ import { DelinearizeIndex, LinearizeIndex } from "./ops/mixed-radix.ts";
 import { Parallel } from "./ops/parallel.ts";
 import { Yield } from "./ops/yield.ts";
 import { controlFlowPatterns } from "./patterns/control-flow.ts";
-import { loadOfConstant } from "./patterns/globals.ts";
+
 import { mapPatterns } from "./patterns/maps.ts";
 import { mixedRadixPatterns } from "./patterns/mixed-radix.ts";
 import { AffineScope, indexFunction, misusedDimension } from "./scope.ts";
@@ -58,7 +58,7 @@ export const affineDialect: Dialect = defineDialect("affine", {
   interfaces: [
     inlining,
     Canonicalization.implement({
-      patterns: () => [...mapPatterns, ...controlFlowPatterns, ...mixedRadixPatterns, loadOfConstant],
+      patterns: () => [...mapPatterns, ...controlFlowPatterns, ...mixedRadixPatterns],
     }),
   ],
   materializeConstant,

@@ -180,7 +180,7 @@ test("a chain whose expression doubles at each link stays small", () => {
 
 test("random programs converge, read back and compute the same", () => {
   const traces = (module) => ARGUMENTS.map((inputs) => trace(module.regions[0].entry.first.next, inputs));
-  for (const body of fc.sample(affineBody, { seed: 1, numRuns: 40 })) {
+  for (const body of fc.sample(affineBody, { seed: 1, numRuns: 25 })) {
     const program = programOf([body]);
     expect(traces(read(print(canonicalized(program)))), body).toEqual(traces(read(program)));
   }

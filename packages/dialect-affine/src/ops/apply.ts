@@ -1,7 +1,7 @@
 import { poison } from "@irc/dialect-arith/ub";
 import {
   affineMapProperty,
-  constantIntOf,
+  type Constants,
   defineOp,
   type FoldOutcome,
   type Implementation,
@@ -18,6 +18,7 @@ import {
   AppliesMaps,
   evaluateExtremum,
   type Extremum,
+  knownFrom,
   operandFor,
   speculation,
 } from "../application.ts";
@@ -43,14 +44,15 @@ function print(printer: OpPrinter, op: Application & { operation: Operation }): 
   printApplication(printer.text(" "), op).attrDict(op.operation, ["map"]);
 }
 
-function fold(kind: Extremum, application: Application): FoldOutcome {
+function fold(kind: Extremum, application: Application & OpView, constants: Constants): FoldOutcome {
   const { map, operands } = application;
   const forwarded = map.results.length === 1 ? operandFor(application, map.results[0]) : undefined;
   if (forwarded) return forwarded;
-  const value = evaluateExtremum(kind, application);
+  const known = knownFrom(application.operation, constants);
+  const value = evaluateExtremum(kind, application, known);
   if (value !== undefined) return IntegerAttr.get(indexType, value);
   // With every input known, only a bad divisor leaves a result without a value.
-  return operands.every((operand) => constantIntOf(operand) !== undefined) ? poison : undefined;
+  return operands.every((operand) => known(operand) !== undefined) ? poison : undefined;
 }
 
 export const Apply = defineOp("affine.apply", {
@@ -75,7 +77,7 @@ export const Apply = defineOp("affine.apply", {
       ? undefined
       : `binds the symbol s${symbol} to a value that can only be a dimension`;
   },
-  fold: (op) => fold("min", op),
+  fold: (op, { operands }) => fold("min", op, operands),
 });
 
 function defineExtremum(kind: Extremum, adjective: string): typeof Apply {
@@ -93,7 +95,7 @@ function defineExtremum(kind: Extremum, adjective: string): typeof Apply {
     print,
     verify: (op) =>
       op.map.results.length === 0 ? "needs a map of one result or more" : checkOperandCount(op),
-    fold: (op) => fold(kind, op),
+    fold: (op, { operands }) => fold(kind, op, operands),
   });
 }
 

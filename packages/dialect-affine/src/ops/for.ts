@@ -43,6 +43,7 @@ import {
   tripCount,
 } from "../application.ts";
 import { AffineScope } from "../scope.ts";
+import { foldByComposing } from "../simplify/compose.ts";
 import { parseInputsOf, printApplication } from "../syntax.ts";
 import { example } from "./example.ts";
 import { endsInYield, Yield, yieldOf } from "./yield.ts";
@@ -265,7 +266,7 @@ export const For = defineOp("affine.for", {
     printer.attrDict(operation, ["lowerBoundMap", "upperBoundMap", "step"]);
   },
   verifyRegions: ({ operation }): Verdict => verifyLoop(operation),
-  fold: ({ operation }): FoldOutcome => foldLoop(operation),
+  fold: ({ operation }): FoldOutcome => foldLoop(operation) ?? foldByComposing(operation),
 });
 
 /** Builds a loop. `body` runs with the builder inside it, and returns the values for the next iteration. */

@@ -19,6 +19,7 @@ import {
 } from "@irc/ir-core";
 import { type Application, AppliesMaps, knownFrom, type KnownInt, speculation } from "../application.ts";
 import { AffineScope } from "../scope.ts";
+import { foldByComposing } from "../simplify/compose.ts";
 import { parseInputsOf, printInputs } from "../syntax.ts";
 import { example } from "./example.ts";
 import { endsInYield, Yield } from "./yield.ts";
@@ -108,4 +109,5 @@ export const If = defineOp("affine.if", {
     operation.resultCount > 0 && elseRegion.isEmpty
       ? "gives results, so it needs an 'else' region"
       : AffineScope.forVerifying(operation).check(constraintsOf(operation)),
+  fold: ({ operation }) => foldByComposing(operation),
 });

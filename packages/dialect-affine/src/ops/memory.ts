@@ -23,8 +23,9 @@ import {
   VectorType,
   type Verdict,
 } from "@irc/ir-core";
-import { type Access, AppliesMaps } from "../application.ts";
+import { type Access, AppliesMaps, integerOf } from "../application.ts";
 import { AffineScope, checkLooseOperands } from "../scope.ts";
+import { constantElement } from "../simplify/globals.ts";
 import { parseAccess, parseBufferType, printAccess, type WrittenAccess } from "../syntax.ts";
 import { example } from "./example.ts";
 
@@ -112,7 +113,11 @@ export const Load = defineOp("affine.load", {
   parse: (parser) => parseTail(parser, parseAccess(parser)),
   print,
   verify: (op) => verify(op, op.result.type),
-  fold: ({ operation }) => foldMemRefCasts(operation),
+  fold: (op, constants) =>
+    foldMemRefCasts(op.operation) ??
+    constantElement(accessOf(op), (index) =>
+      integerOf(constants.indices[op.operation.operands.indexOf(index) - 1]),
+    ),
 });
 
 export const Store = defineOp("affine.store", {

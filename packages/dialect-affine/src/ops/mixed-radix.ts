@@ -25,7 +25,7 @@ import {
   withDefault,
   alwaysSpeculatable,
 } from "@irc/ir-core";
-import { speculation } from "../application.ts";
+import { integerOf, speculation } from "../application.ts";
 import { affineFunction } from "../scope.ts";
 import { example } from "./example.ts";
 
@@ -110,9 +110,9 @@ export const DelinearizeIndex = defineOp("affine.delinearize_index", {
     op.static_basis.some((bound) => bound <= 0 && bound !== DYNAMIC)
       ? "needs its bounds to be positive"
       : verifyBasis(op),
-  fold(op) {
+  fold(op, constants) {
     if (op.multi_index.length === 1) return [op.linear_index];
-    const [index, radices] = [constantIntOf(op.linear_index), knownRadices(op)];
+    const [index, radices] = [integerOf(constants.linear_index), knownRadices(op)];
     if (index === undefined || !radices || op.multi_index.length === 0) return absorbConstantBounds(op);
     return delinearize(index, radices).map(asIndex);
   },
@@ -149,9 +149,9 @@ export const LinearizeIndex = defineOp("affine.linearize_index", {
     },
   },
   verify: verifyBasis,
-  fold(op) {
+  fold(op, constants) {
     if (op.multi_index.length === 1) return op.multi_index[0];
-    const [digits, radices] = [op.multi_index.map(constantIntOf), knownRadices(op)];
+    const [digits, radices] = [constants.multi_index.map(integerOf), knownRadices(op)];
     if (!radices || !digits.every((digit) => digit !== undefined)) return absorbConstantBounds(op);
     return asIndex(linearize(digits, radices));
   },

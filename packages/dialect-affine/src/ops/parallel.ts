@@ -39,6 +39,7 @@ import {
   speculation,
 } from "../application.ts";
 import { AffineScope } from "../scope.ts";
+import { foldByComposing } from "../simplify/compose.ts";
 import { ExpressionReader, printExpressions } from "../syntax.ts";
 import { example } from "./example.ts";
 import { endsInYield, Yield } from "./yield.ts";
@@ -237,4 +238,5 @@ export const Parallel = defineOp("affine.parallel", {
   verify: ({ operation }): Verdict => verifyLoop(operation),
   verifyRegions: ({ body }) =>
     body.arguments.every(({ type }) => type === indexType) ? undefined : "needs its variables to be indices",
+  fold: ({ operation }) => foldByComposing(operation),
 });

@@ -4,7 +4,7 @@ import { tripCount } from "../application.ts";
 import { For, forBounds } from "../ops/for.ts";
 import { constraintsOf, If } from "../ops/if.ts";
 import { yieldOf } from "../ops/yield.ts";
-import { LoopFacts } from "./loop-facts.ts";
+import { LoopFacts } from "../simplify/loop-facts.ts";
 
 // for i = 4 to 4 { … } = the initial values
 const loopWithNoTrips = definePattern(

@@ -4,24 +4,26 @@ import { type Application, AppliesMaps, type Extremum } from "../application.ts"
 import { Apply, Max, Min } from "../ops/apply.ts";
 import { For } from "../ops/for.ts";
 import { AffineScope, misusedDimension } from "../scope.ts";
-import { compose, mergeExtrema, sameApplication, withResults } from "./compose.ts";
-import { LoopFacts } from "./loop-facts.ts";
+import {
+  type ApplicationRewrite,
+  compose,
+  mergeExtrema,
+  rewritten,
+  withResults,
+} from "../simplify/compose.ts";
+import { LoopFacts } from "../simplify/loop-facts.ts";
 
-function rewriteApplications(
-  op: Operation,
-  rewriter: Rewriter,
-  rewrite: (application: Application, index: number) => Application | undefined,
-): boolean {
-  const methods = AppliesMaps.of(op);
-  const before = methods?.applications(op) ?? [];
-  const after = before.map((application, i) => rewrite(application, i) ?? application);
-  if (before.every((application, i) => sameApplication(application, after[i]))) return false;
-  return rewriter.modify(op, () => methods?.setApplications(op, after));
+function rewriteApplications(op: Operation, rewriter: Rewriter, rewrite: ApplicationRewrite): boolean {
+  const after = rewritten(op, rewrite);
+  return after !== undefined && rewriter.modify(op, () => AppliesMaps.of(op)?.setApplications(op, after));
 }
 
-// f(apply g(x), 3) = (f ∘ g)(x), with 3 written into the map
-const composeMaps = definePattern("affine-compose-maps", AppliesMaps, (op, rewriter) =>
-  rewriteApplications(op, rewriter, (application) => compose(op, application)),
+// f(apply g(x), 3) = (f ∘ g)(x), with 3 written into the map. Loops and conditions do this as they fold.
+const composeMaps = definePattern(
+  "affine-compose-maps",
+  AppliesMaps,
+  (op, rewriter) =>
+    op.regions.length === 0 && rewriteApplications(op, rewriter, (application) => compose(op, application)),
 );
 
 function decisive(application: Application, kind: Extremum): Application | undefined {

@@ -4,6 +4,7 @@ import {
   AffineExpr,
   AffineMap,
   constantIntOf,
+  type FoldOutcome,
   int,
   type Int,
   type OpDefinition,
@@ -12,7 +13,7 @@ import {
   simplifyAffineExpr,
   type Value,
 } from "@irc/ir-core";
-import { type Application, isDivision, operandFor } from "../application.ts";
+import { type Application, AppliesMaps, isDivision, operandFor } from "../application.ts";
 import { Apply } from "../ops/apply.ts";
 import { basisOf, DelinearizeIndex } from "../ops/mixed-radix.ts";
 import { AffineScope } from "../scope.ts";
@@ -20,6 +21,8 @@ import { LoopFacts } from "./loop-facts.ts";
 
 /** Composing can double an expression at each step, so it stops at this many nodes. */
 const SIZE_LIMIT = 512;
+/** Keeps a long chain of minima from turning into ever longer lists. */
+const MERGE_LIMIT = 64;
 
 type LeafKind = "dim" | "symbol";
 
@@ -180,8 +183,21 @@ export function mergeExtrema(
   return results.size > MERGE_LIMIT ? undefined : inputs.finish([...results]);
 }
 
-/** Keeps a long chain of minima from turning into ever longer lists. */
-const MERGE_LIMIT = 64;
+/** The applications of `op` after `rewrite`, which may decline with undefined. Undefined if none changes. */
+export function rewritten(op: Operation, rewrite: ApplicationRewrite): Application[] | undefined {
+  const before = AppliesMaps.of(op)?.applications(op) ?? [];
+  const after = before.map((application, i) => rewrite(application, i) ?? application);
+  return before.every((application, i) => sameApplication(application, after[i])) ? undefined : after;
+}
 
-export const sameApplication = (a: Application, b: Application): boolean =>
+export type ApplicationRewrite = (application: Application, index: number) => Application | undefined;
+
+/** `compose` as an in-place fold, so that passes that only fold leave no dead bounds or conditions behind. */
+export function foldByComposing(op: Operation): FoldOutcome {
+  const composed = rewritten(op, (application) => compose(op, application));
+  if (composed) AppliesMaps.of(op)?.setApplications(op, composed);
+  return composed && "updated";
+}
+
+const sameApplication = (a: Application, b: Application): boolean =>
   a.map === b.map && sameItems(a.operands, b.operands);

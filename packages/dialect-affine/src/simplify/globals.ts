@@ -1,14 +1,13 @@
 import { GetGlobal, Global } from "@irc/dialect-memref";
 import {
+  type Attribute,
   DenseElementsAttr,
   nearestSymbolTable,
   type Operation,
   symbolNameOf,
   SymbolTable,
 } from "@irc/ir-core";
-import { definePattern } from "@irc/rewrite";
-import { evaluate } from "../application.ts";
-import { accessOf, Load } from "../ops/memory.ts";
+import { type Access, evaluate, type KnownInt } from "../application.ts";
 
 const indices = new WeakMap<Operation, SymbolTable>();
 
@@ -23,18 +22,16 @@ function findSymbol(user: Operation, name: string): Operation | undefined {
   return index.lookup(name);
 }
 
-// load(constant global, known subscripts) = that element
-export const loadOfConstant = definePattern("affine-load-of-constant", Load, (op, rewriter) => {
-  const address = GetGlobal.match(op.memref);
+/** The element that an access reads, if it is in a constant global and its place is known or does not matter. */
+export function constantElement(access: Access, known: KnownInt): Attribute | undefined {
+  const { shape, layout } = access.memref.type;
+  const address = layout ? undefined : GetGlobal.match(access.memref);
   const global = address && Global.match(findSymbol(address.operation, address.name));
   const contents = global?.constant ? global.initial_value : undefined;
-  if (!(contents instanceof DenseElementsAttr) || contents.length === 0) return false;
-  const { shape } = op.memref.type;
-  const subscripts = contents.isSplat ? [] : evaluate(accessOf(op));
-  if (!subscripts?.every((subscript, i) => subscript >= 0 && subscript < shape[i])) return false;
-  const element = contents.at(
+  if (!(contents instanceof DenseElementsAttr) || contents.length === 0) return undefined;
+  const subscripts = contents.isSplat ? [] : evaluate(access, known);
+  if (!subscripts?.every((subscript, i) => subscript >= 0 && subscript < shape[i])) return undefined;
+  return contents.at(
     subscripts.reduce((offset: number, subscript, i) => offset * shape[i] + Number(subscript), 0),
   );
-  const constant = op.memref.type.layout ? undefined : rewriter.materialize(op.operation, [element]);
-  return constant !== undefined && rewriter.replace(op, constant);
-});
+}
