@@ -245,7 +245,7 @@ export const For = defineOp("affine.for", {
     const step = parseStep(parser);
     const { carried, inits, results } = parseCarried(parser);
     const body = parser.ensureTerminator(parser.region([variable, ...carried]), Yield);
-    return { ...bounds, step, inits, results, body, attributes: parser.attrDict() };
+    return Object.assign(bounds, { step, inits, results, body, attributes: parser.attrDict() });
   },
   print(printer, { operation, body, inits }) {
     const { variable, lower, upper, step } = forBounds(operation);

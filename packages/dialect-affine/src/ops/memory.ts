@@ -98,7 +98,7 @@ function parseStore(
   const name = parser.operand();
   parser.expect(",");
   const access = parseTail(parser, parseAccess(parser));
-  return { ...access, value: parser.resolve(name, typeOf(access.memref)) };
+  return Object.assign(access, { value: parser.resolve(name, typeOf(access.memref)) });
 }
 
 export const Load = defineOp("affine.load", {

@@ -6,12 +6,26 @@ import {
   type Operation,
   pure,
   type Region,
+  RegionBranch,
+  type RegionSuccessor,
+  RegionTerminator,
   returnLike,
   sameItems,
   type Trait,
   variadic,
 } from "@irc/ir-core";
+import { AffineLoop, tripCount } from "../application.ts";
 import { example } from "./example.ts";
+
+/** A loop that runs once does not go round again. */
+function successorsAfter({ parentOp, parentRegion }: Operation): readonly RegionSuccessor[] {
+  const parent = parentOp as Operation;
+  const all = RegionBranch.of(parent)?.successors(parent, parentRegion) ?? [];
+  const runsOnce = AffineLoop.of(parent)
+    ?.bounds(parent)
+    .every((bounds) => tripCount(bounds) === 1);
+  return runsOnce ? all.filter(({ region }) => !region) : all;
+}
 
 export const Yield = defineOp("affine.yield", {
   summary: "Ends the body of an affine loop or condition, and hands values back to it.",
@@ -22,6 +36,7 @@ export const Yield = defineOp("affine.yield", {
   ),
   operands: { values: variadic(anyType) },
   traits: [pure, returnLike, hasParent("affine.for", "affine.if", "affine.parallel")],
+  interfaces: [RegionTerminator.implement({ successors: successorsAfter })],
   format: "attr-dict ($values^ `:` type($values))?",
   verify({ operation: { operandTypes, parentOp } }) {
     const { name, resultTypes } = parentOp as Operation;

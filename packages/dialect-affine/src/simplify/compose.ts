@@ -3,6 +3,7 @@
 import {
   AffineExpr,
   AffineMap,
+  cached,
   constantIntOf,
   type FoldOutcome,
   int,
@@ -11,6 +12,7 @@ import {
   type Operation,
   sameItems,
   simplifyAffineExpr,
+  simplifyAffineMap,
   type Value,
 } from "@irc/ir-core";
 import { type Application, AppliesMaps, isDivision, operandFor } from "../application.ts";
@@ -150,8 +152,31 @@ function rejoinDigits(user: Operation, application: Application): Application | 
   return undefined;
 }
 
+const settledMaps = new Map<AffineMap, boolean>();
+
+/** Whether only a change of operands could simplify the map: it is flat, uses every input, and does not divide. */
+function isSettled(map: AffineMap): boolean {
+  const nodes = new Set<AffineExpr>();
+  for (const result of map.results) result.walk((expr) => nodes.add(expr));
+  const inputs = [...nodes].filter(({ position }) => position >= 0);
+  return inputs.length === map.inputCount && ![...nodes].some(isDivision) && simplifyAffineMap(map) === map;
+}
+
+/** A quick test that most applications pass, and that spares them being rebuilt. */
+function isPlainlyCanonical(user: Operation, { map, operands }: Application): boolean {
+  if (!cached(settledMaps, map, isSettled)) return false;
+  const scope = AffineScope.of(user);
+  return operands.every(
+    (operand, i) =>
+      !operand.definingOp &&
+      operands.indexOf(operand) === i &&
+      scope.allows(operand, "symbol") === i >= map.dimCount,
+  );
+}
+
 /** One step toward the canonical form of an application of `user`. */
 export function compose(user: Operation, application: Application): Application {
+  if (isPlainlyCanonical(user, application)) return application;
   const isApplied = ({ definingOp }: Value): boolean =>
     definingOp?.is(Apply) === true && precedes(definingOp, user);
   const inline = (operand: Value, use: LeafKind, inputs: Inputs): AffineExpr =>

@@ -1,5 +1,6 @@
 import * as int from "../support/int.ts";
 import type { Int } from "../support/int.ts";
+import { cached } from "../support/intern.ts";
 import { AffineExpr } from "./expr.ts";
 import type { AffineMap } from "./map.ts";
 
@@ -133,6 +134,12 @@ class Flattener {
  */
 export function simplifyAffineExpr(expr: AffineExpr): AffineExpr {
   if (!expr.isBinary) return expr;
+  return cached(simplifications, expr, flattenAndRebuild);
+}
+
+const simplifications = new Map<AffineExpr, AffineExpr>();
+
+function flattenAndRebuild(expr: AffineExpr): AffineExpr {
   const flattener = new Flattener();
   const simplified = flattener.toExpr(flattener.flatten(expr));
   return flattener.overflowed || simplified.size > GROWTH_LIMIT * expr.size ? expr : simplified;
