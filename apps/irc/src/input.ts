@@ -1,5 +1,6 @@
 import { loadAndParse } from "@irc/asm-parser";
 import { type Context, type Operation, SourceFile } from "@irc/ir-core";
+import { tuneEngineFor } from "./engine.ts";
 import { explainFileError, Failure, terminal } from "./failure.ts";
 import { isTerminal, readAll, readFile, STDIN, writeStderr } from "./streams.ts";
 
@@ -35,6 +36,7 @@ export class Input {
   constructor(name: string, bytes: Uint8Array) {
     this.name = name;
     this.bytes = bytes;
+    tuneEngineFor(bytes.length);
     this.format = binaryFormats.find(({ magic }) => magic.every((byte, i) => bytes[i] === byte));
   }
 
