@@ -14,23 +14,21 @@ import {
   unknownLocation,
   type Value,
 } from "@irc/ir-core";
-import { Rewriter } from "./rewriter.ts";
+import { hasFixedBlocks } from "./regions/simplify.ts";
+import { type RewriteListener, Rewriter } from "./rewriter.ts";
 
 /** Constants are not hoisted out of its regions, although it is not isolated from above. */
 export const keepsConstants: Trait = defineTrait("keepsConstants");
 
-/** The constants at the start of one entry block. */
+/** The constants at the start of one region. */
 interface Home {
-  readonly block: Block;
+  readonly region: Region;
   readonly byValue: Map<Attribute, Operation[]>;
-  /** Every operation up to this one is in `byValue`. */
+  /** The last of the constants that the region starts with. */
   last: Operation | undefined;
 }
 
-/**
- * Keeps one of each constant, at the start of the nearest region that is isolated from above.
- * Its constants may be erased behind its back, but not moved.
- */
+/** Keeps one of each constant, at the start of the nearest region that is isolated from above. */
 export class ConstantPool {
   /** Whether it has moved or replaced an operation. */
   hasChanged = false;
@@ -44,18 +42,20 @@ export class ConstantPool {
     this.rewriter = new Rewriter(root.context);
   }
 
+  /** Hears of the constants that are replaced. */
+  set listener(listener: RewriteListener | undefined) {
+    this.rewriter.listener = listener;
+  }
+
   /** A constant that is available throughout `block`, if `source`, or its dialect, can build it. */
   get(block: Block, source: Operation | Dialect, value: Attribute, type: Type): Value | undefined {
     const dialect = source instanceof Operation ? source.info.dialect : source;
     if (!dialect) return undefined;
     const home = this.homeOf(block);
-    const known = find(home, dialect.name, value, type);
+    const known = home && find(home, dialect.name, value, type);
     if (known) return known.result();
-    const built = dialect.spec.materializeConstant?.(
-      new Builder(this.root.context).atStart(home.block),
-      value,
-      type,
-    );
+    const builder = new Builder(this.root.context).atStart(home?.region.entry ?? block);
+    const built = dialect.spec.materializeConstant?.(builder, value, type);
     const op = built?.definingOp;
     return op?.has(constantLike) ? this.adopt(op).result() : built;
   }
@@ -64,46 +64,58 @@ export class ConstantPool {
   adopt(op: Operation): Operation {
     const result = op.result();
     const value = constantOf(result);
-    if (!value) return op;
     const home = this.homeOf(op.requireBlock());
+    if (!value || !home) return op;
     const known = find(home, op.info.dialectName, value, result.type);
     if (known === op) return op;
-    // A constant that has moved, or stands for several, belongs to no one line of the source.
     if (known) {
+      if (!precedes(known, op)) this.hoist(known, home);
+      // A constant that stands for several, or has moved, belongs to no one line of the source.
       known.location = unknownLocation;
       this.rewriter.replaceAllUses(result, known.result());
-      op.erase();
-      this.hasChanged = true;
+      this.hasChanged = this.rewriter.erase(op);
       return known;
     }
-    const peers = home.byValue.get(value);
-    if (peers) peers.push(op);
-    else home.byValue.set(value, [op]);
-    if (op.block === home.block && op.previous === home.last) return (home.last = op);
-    home.block.insert(op, home.block.first);
-    home.last ??= op;
-    this.hasChanged = true;
-    op.location = unknownLocation;
+    home.byValue.set(value, [...(home.byValue.get(value) ?? []).filter((peer) => !peer.isErased), op]);
+    if (op.block === home.region.first && op.previous === home.last) home.last = op;
+    else this.hoist(op, home);
     return op;
   }
 
-  private homeOf(block: Block): Home {
+  private hoist(op: Operation, home: Home): void {
+    const { entry } = home.region;
+    entry.insert(op, entry.first);
+    op.location = unknownLocation;
+    home.last ??= op;
+    this.hasChanged = true;
+  }
+
+  private homeOf(block: Block): Home | undefined {
     let region = block.region as Region;
     for (let op = region.parentOp; op && op !== this.root; op = region.parentOp) {
       if (op.mayHave(isolatedFromAbove) || op.has(keepsConstants) || !op.parentRegion) break;
       region = op.parentRegion;
     }
     let home = this.homes.get(region);
-    if (!home) this.homes.set(region, (home = { block: region.entry, byValue: new Map(), last: undefined }));
+    if (!home && !hasFixedBlocks(region)) this.homes.set(region, (home = { region, byValue: new Map(), last: undefined }));
     return home;
   }
 }
 
+/** One that has since been erased, changed or moved out of the entry block does not count. */
 function find(home: Home, dialectName: string, value: Attribute, type: Type): Operation | undefined {
   const peers = home.byValue.get(value);
   for (let i = 0; peers && i < peers.length; i++) {
     const op = peers[i];
-    if (!op.isErased && op.result().type === type && op.info.dialectName === dialectName) return op;
+    if (op.block !== home.region.first || op.result().type !== type || op.info.dialectName !== dialectName) continue;
+if (constantOf(op.result()) === value) return op;
   }
   return undefined;
+}
+
+/** Whether `known`, which is in an entry block, comes before `op`, which is somewhere in that region. */
+function precedes(known: Operation, op: Operation): boolean {
+  let peer: Operation | undefined = op;
+  while (peer && peer.block !== known.block) peer = peer.parentOp;
+  return !peer || known.isBefore(peer);
 }

@@ -33,7 +33,9 @@ export interface RewriteListener {
   modified?(op: Operation): void;
   /** The results of `op` are about to give way to `values`. */
   replacing?(op: Operation, values: readonly Value[]): void;
-  /** `op` is about to be erased. */
+  /** All the uses of `value` have been pointed elsewhere. */
+abandoned?(value: Value): void;
+/** `op` is about to be erased. */
   erasing?(op: Operation): void;
   /** The blocks of `region`, or their arguments, have changed. */
   restructured?(region: Region): void;
@@ -178,12 +180,13 @@ export class Rewriter extends Builder {
   /** `to` takes the name of `from`, if it has none. */
   replaceAllUses(from: Value, to: Value): void {
     if (from === to) return;
-    const { name } = from;
+const { name } = from;
     if (name !== undefined) to.name ??= name;
     for (let use = from.firstUse; use; use = from.firstUse) {
       use.set(to);
       this.listener?.modified?.(use.owner);
-    }
+}
+this.listener?.abandoned?.(from);
   }
 
   /** Returns whether any use was chosen. */

@@ -3,7 +3,7 @@ import { parse, print } from "@irc/asm-parser";
 import { funcDialect } from "@irc/dialect-func";
 import { cfDialect } from "@irc/dialect-scf/cf";
 import {
-  anyType,
+  anyRegion, anyType, fixedBlocks,
   assertValid,
   commutative,
   constantLike,
@@ -121,9 +121,16 @@ function withBody(name: string, isLoop: boolean) {
 export const Scope = withBody("t.scope", false);
 export const Repeat = withBody("t.repeat", true);
 
+const Rigid = defineOp("t.rigid", {
+  summary: "Gives a meaning to each of its blocks.",
+  regions: { body: anyRegion },
+  traits: [fixedBlocks],
+  format: "$body attr-dict",
+});
+
 const testDialect: Dialect = defineDialect("t", {
   summary: "Operations to rewrite.",
-  operations: [Const, Add, Sub, Max, Neg, Abs, Ping, Pong, Pack, Read, Write, Yield, Scope, Repeat],
+  operations: [Const, Add, Sub, Max, Neg, Abs, Ping, Pong, Pack, Read, Write, Yield, Scope, Repeat, Rigid],
   interfaces: [Inlining.implement({})],
   materializeConstant: (builder, value, type) =>
     value.valueType === type ? builder.create(Const, { value }).result : undefined,

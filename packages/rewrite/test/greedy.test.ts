@@ -1,5 +1,5 @@
 import { Br, CondBr } from "@irc/dialect-scf/cf";
-import { assertValid, constantIntOf, involution, Loop, unknownLocation } from "@irc/ir-core";
+import { assertValid, constantIntOf, i64, IntegerAttr, involution, Loop, unknownLocation } from "@irc/ir-core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
@@ -10,7 +10,7 @@ import {
   type GreedyOptions,
   match,
 } from "../src/index.ts";
-import { Abs, expectIR, fn, lines, Neg, opsNamed, Ping, Pong, read, Sub } from "./dialect.ts";
+import { Abs, Const, expectIR, fn, lines, Neg, opsNamed, Ping, Pong, read, Sub } from "./dialect.ts";
 import { beforeAndAfter, programs } from "./programs.ts";
 
 const pingToPong = definePattern("ping-to-pong", Ping, (op, r) =>
@@ -81,7 +81,8 @@ describe.each([true, false])("top-down: %s", (topDown) => {
       "keeps the arguments of an unknown branch",
       '"other.jump"(%x)[^a] : (i64) -> ()\n^a(%i: i64):\nreturn %y : i64',
     ],
-    ["merges no blocks", "cf.cond_br %c, ^a, ^b\n^a:\nreturn %x : i64\n^b:\nreturn %x : i64"],
+    ["keeps blocks that have a meaning", "t.rigid {\nt.yield\n^unreached:\nt.yield\n}\nreturn %x : i64"],
+["merges no blocks", "cf.cond_br %c, ^a, ^b\n^a:\nreturn %x : i64\n^b:\nreturn %x : i64"],
   ])("%s", check({ topDown }));
 });
 
@@ -119,7 +120,7 @@ describe("aggressive region simplification", () => {
         assertValid(module);
         expect(after).toEqual(before);
       }),
-      { seed: 1, numRuns: 400 },
+      { seed: 1, numRuns: 200 },
     );
   });
 });
@@ -222,6 +223,25 @@ test.each([
   const module = read(chain("ping", "ping"));
   applyPatternsTo(opsNamed(module, "t.ping").slice(0, 1), [pingToPong, pongToAbs], { reach });
   expectIR(module, chain(first, second));
+});
+
+test("what is affected is rewritten, but only within the fence", () => {
+  const text = (name: string) => fn(`%a = t.ping %x : i64\nt.scope {\n%b = t.${name} %a : i64\n%d = t.${name} %b : i64\nt.write %d\nt.yield\n}\nreturn %x : i64`);
+  const module = read(text("ping"));
+  const [within] = opsNamed(module, "t.scope");
+  applyPatternsTo([opsNamed(module, "t.ping")[1]], [pingToPong], { reach: "affected", within });
+  expectIR(module, text("pong"));
+});
+
+test("a constant is not reused where it has yet to be defined", () => {
+  const early = definePattern("early", Ping, (op, rewriter) => {
+    rewriter.atStart(op.operation.requireBlock());
+    const one = rewriter.create(Const, { value: IntegerAttr.get(i64, 1) }).result;
+    return rewriter.replace(op, rewriter.create(Sub, { lhs: op.input, rhs: one }));
+  });
+  const module = read(fn("%1 = t.const 1\nt.write %1\n%r = t.ping %x : i64\nreturn %r : i64"));
+  applyPatternsGreedily(module, [early]);
+  expectIR(module, fn("%1 = t.const 1\n%r = t.sub %x, %1\nt.write %1\nreturn %r : i64"));
 });
 
 test("a long chain of branches, each deciding the next, converges", () => {

@@ -2,7 +2,7 @@ import { print } from "@irc/asm-parser";
 import { i64, int, IntegerAttr } from "@irc/ir-core";
 import { expect, test } from "vitest";
 import { applyPatternsGreedily, defineRule, match, type Pattern } from "../src/index.ts";
-import { Add, Const, expectIR, fn, Neg, opsNamed, Pack, read, Sub } from "./dialect.ts";
+import { Add, Const, expectIR, fn, lines, Neg, opsNamed, Pack, read, Sub } from "./dialect.ts";
 
 const [add, sub, neg, pack] = [match.op(Add), match.op(Sub), match.op(Neg), match.op(Pack)];
 
@@ -78,6 +78,13 @@ test("new operations have the fused locations of the matched ones", () => {
   const module = read(fn(`%d = t.sub %x, %y loc("inner")\n%r = t.neg %d : i64 loc("outer")${ret("%r")}`));
   applyPatternsGreedily(module, [once]);
   expect(String(opsNamed(module, "t.sub")[0].location)).toBe('loc(fused["outer", "inner"])');
+});
+
+test("fused locations stay small along a chain", () => {
+  const module = read(fn(`%1 = t.const 1\n%v0 = t.add %x, %1\n${lines(200, (i) => `%v${i + 1} = t.add %v${i}, %1`)}${ret("%v200")}`));
+  applyPatternsGreedily(module, [gather]);
+  expectIR(module, fn(`%n = t.const 201\n%r = t.add %x, %n${ret("%r")}`));
+  expect(opsNamed(module, "t.add")[0].location.children.length).toBeLessThanOrEqual(32);
 });
 
 test("a replacement takes the name of what it replaces", () => {

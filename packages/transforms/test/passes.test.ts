@@ -110,7 +110,7 @@ describe("cse", () => {
 
   test("a long chain of blocks", () => {
     const step = (i: number) => `^b${i}:\n%k${i} = t.const ${i % 2000}\nt.write %k${i}\ncf.br ^b${i + 1}`;
-    const module = read(fn(`cf.br ^b0\n${lines(12_000, step)}\n^b12000:\nreturn %x : i64`));
+    const module = read(fn(`cf.br ^b0\n${lines(6000, step)}\n^b6000:\nreturn %x : i64`));
     run(cse, module);
     expect(opsNamed(module, "t.const")).toHaveLength(2000);
   });

@@ -12,7 +12,7 @@ import { ConstantPool } from "../constant-pool.ts";
 import { isFoldable } from "../fold.ts";
 import { type Pattern, PatternSet } from "../pattern.ts";
 import { sweepDeadOperations } from "../regions/dead-code.ts";
-import { hasOwnFlow, type RegionSimplification, simplifyRegion } from "../regions/simplify.ts";
+import { hasFixedBlocks, hasOwnFlow, type RegionSimplification, simplifyRegion } from "../regions/simplify.ts";
 import { eraseIfOrphaned, unreachableBlocks } from "../regions/unreachable.ts";
 import { Rewriter } from "../rewriter.ts";
 import { Worklist } from "./worklist.ts";
@@ -50,7 +50,7 @@ export interface GreedyResult {
 
 /** With no limit given, an iteration that makes this many rewrites for each operation is taken to be endless. */
 const REWRITES_PER_OPERATION = 64;
-const SPARE_REWRITES = 20_000;
+const SPARE_REWRITES = 5000;
 /** How many of the last rewrites before a limit are looked at for the patterns at fault. */
 const EVIDENCE = 256;
 
@@ -73,7 +73,8 @@ class Driver {
   private readonly options: Required<Omit<GreedyOptions, "maxRewrites">> & RewriteOptions;
   /** Isolated operations whose bodies are done, and need no further look while they stay in place. */
   private readonly settled = new Set<Operation>();
-  /** For each pattern that applied shortly before a limit, the last place. */
+  private constants: ConstantPool | undefined = undefined;
+/** For each pattern that applied shortly before a limit, the last place. */
   private readonly suspects = new Map<string, Operation>();
 
   constructor(root: Operation, patterns: PatternSet | readonly Pattern[], options: GreedyOptions) {
@@ -91,10 +92,12 @@ class Driver {
     const { maxIterations, maxRewrites } = this.options;
     if (sweepDeadOperations(scope)) this.changes++;
     for (let iteration = 1; iteration <= maxIterations; iteration++) {
-      const { ops, isolated, flowRegions } = this.survey(scope);
+      const { ops, isolated, flowRegions, constants } = this.survey(scope);
       for (const op of isolated) if (op.block && !this.settled.has(op)) this.converge(op);
       this.settled.add(scope);
       this.worklist.scope = scope;
+this.constants = constants;
+if (constants) constants.listener = this.worklist;
       const { changes } = this;
       const limit = this.limitFor(ops.length);
       const rewrites = this.drain(
@@ -118,7 +121,7 @@ class Driver {
   drain(seeds: readonly Operation[], limit: number, isLastChance: boolean): number {
     const { worklist, rewriter } = this;
     if (this.suspects.size > 0) this.suspects.clear();
-    for (const op of seeds) worklist.push(op);
+    worklist.seed(seeds);
     let rewrites = 0;
     while (rewrites < limit) {
       if (worklist.bereft.length > 0) this.followLostEdges();
@@ -129,7 +132,8 @@ class Driver {
         this.changes++;
         continue;
       }
-      const applied = this.rewrite(op);
+      if (op.has(constantLike) && this.constants && this.constants.adopt(op) !== op) continue;
+const applied = this.rewrite(op);
       if (applied === undefined) continue;
       this.changes++;
       if (++rewrites > limit - EVIDENCE || isLastChance) this.suspects.set(describePattern(applied, op), op);
@@ -158,11 +162,15 @@ class Driver {
     for (let block = bereft.pop(); block; block = bereft.pop()) {
       if (!block.region) continue;
       if (block.incomingEdgeCount === 1) this.worklist.push(block.incomingEdges[0].owner);
-      else if (this.options.regionSimplification !== "disabled") eraseIfOrphaned(this.rewriter, block);
+      else if (this.mayEraseBlocksOf(block.region)) eraseIfOrphaned(this.rewriter, block);
     }
   }
 
-  private simplify(regions: readonly Region[]): void {
+  private mayEraseBlocksOf(region: Region): boolean {
+return this.options.regionSimplification !== "disabled" && !hasFixedBlocks(region);
+}
+
+private simplify(regions: readonly Region[]): void {
     for (const region of regions)
       if (simplifyRegion(this.rewriter, region, this.options.regionSimplification)) this.changes++;
     this.worklist.clear();
@@ -179,7 +187,7 @@ class Driver {
   private surveyRegion(region: Region, survey: Survey): void {
     // Code that cannot be reached may use its own results, on which sound patterns would never stop.
     const skipped = region.first === region.last ? undefined : new Set(unreachableBlocks(region));
-    if (skipped?.size && this.options.regionSimplification !== "disabled") {
+    if (skipped?.size && this.mayEraseBlocksOf(region)) {
       this.rewriter.eraseBlocks([...skipped]);
       this.worklist.clear();
       this.changes++;

@@ -23,24 +23,35 @@ export class Worklist implements RewriteListener {
   readonly bereft: Block[] = [];
   private readonly stack: Operation[] = [];
   /** Simple producers that have lost a use. Only one that is left unused needs a look. */
-  private readonly abandoned: Operation[] = [];
+  private readonly maybeUnused: Operation[] = [];
   private readonly isQueued = new IdMap<Operation, boolean>();
-  /** Operations with a change inside. They wait for the stack to drain, so that a large body is not rescanned for each. */
+  /** The stack up to this height is the seeds that have not had their turn. */
+private seedCount = 0;
+/** Operations with a change inside. They wait until the seeds have left them, so a large body is not rescanned for each. */
   private readonly enclosing = new Set<Operation>();
-  private latestBlock: Block | undefined = undefined;
+  /** The blocks for which `enclosing` was last added to, and last released. */
+private changedBlock: Block | undefined = undefined;
+private seedBlock: Block | undefined = undefined;
 
-  push(op: Operation): void {
+  /** Starts a round, in which the last of `ops` comes first. */
+seed(ops: readonly Operation[]): void {
+  for (const op of ops) this.push(op);
+  this.seedCount = this.stack.length;
+}
+
+push(op: Operation): void {
     if (this.isQueued.get(op) === true || (this.admits && !this.admits(op))) return;
     this.isQueued.set(op, true);
     this.stack.push(op);
   }
 
   pop(): Operation | undefined {
-    for (let op = this.abandoned.pop(); op; op = this.abandoned.pop())
+    for (let op = this.maybeUnused.pop(); op; op = this.maybeUnused.pop())
       if (op.block !== undefined && !op.hasUses && (!this.admits || this.admits(op))) return op;
     for (;;) {
-      if (this.stack.length === 0) this.releaseEnclosing();
-      const op = this.stack.pop();
+      if (this.stack.length === this.seedCount && this.enclosing.size > 0) this.releaseEnclosing();
+const op = this.stack.pop();
+if (this.stack.length < this.seedCount) this.seedCount--;
       if (op === undefined) return undefined;
       this.isQueued.set(op, false);
       if (op.block !== undefined) return op;
@@ -63,11 +74,19 @@ export class Worklist implements RewriteListener {
   }
 
   modified(op: Operation): void {
+// A pattern on a user may look through `op` at what has changed.
+let use = op.resultCount === 1 ? op.result().firstUse : undefined;
+for (let count = 0; use && count < FEW_USES; count++, use = use.next) this.push(use.owner);
     this.push(op);
     this.noteChangeIn(op.block);
   }
 
-  erasing(op: Operation): void {
+  abandoned({ definingOp, block }: Value): void {
+if (definingOp) this.push(definingOp);
+else this.noteChangeIn(block);
+}
+
+erasing(op: Operation): void {
     if (op.regions.length === 0) this.release(op);
     else op.walk((each) => this.release(each));
     this.noteChangeIn(op.block);
@@ -84,24 +103,29 @@ export class Worklist implements RewriteListener {
       const value = op.operand(i);
       const producer = value.definingOp;
       if (producer === undefined) continue;
-      if (producer.resultCount === 1 && producer.has(noMemoryEffect)) this.abandoned.push(producer);
+      if (producer.resultCount === 1 && producer.has(noMemoryEffect)) this.maybeUnused.push(producer);
       else if (hasAtMost(value, FEW_USES)) this.push(producer);
     }
     for (let i = 0, count = op.successorCount; i < count; i++) this.bereft.push(op.successor(i));
   }
 
   private noteChangeIn(block: Block | undefined): void {
-    if (block === this.latestBlock) return;
-    this.latestBlock = block;
+    if (block === this.changedBlock) return;
+this.changedBlock = block;
     let parent = block?.parentOp;
     for (; parent && parent !== this.scope && !this.enclosing.has(parent); parent = parent.parentOp)
       this.enclosing.add(parent);
   }
 
   private releaseEnclosing(): void {
-    this.latestBlock = undefined;
-    if (this.enclosing.size === 0) return;
-    for (const op of [...this.enclosing].reverse()) this.push(op);
-    this.enclosing.clear();
+    const next = this.stack.at(-1);
+if (next && next.block === this.seedBlock) return;
+this.seedBlock = next?.block;
+this.changedBlock = undefined;
+for (const op of [...this.enclosing].reverse()) {
+  if (next && op.contains(next)) continue;
+  this.enclosing.delete(op);
+  this.push(op);
+}
   }
 }

@@ -1,4 +1,4 @@
-import type { Region } from "@irc/ir-core";
+import { fixedBlocks, type Region } from "@irc/ir-core";
 import type { Rewriter } from "../rewriter.ts";
 import { eraseDeadCode } from "./dead-code.ts";
 import { dropRedundantArguments, mergeIdenticalBlocks } from "./merge-blocks.ts";
@@ -9,6 +9,8 @@ import { unreachableBlocks } from "./unreachable.ts";
  * "aggressive" also merges identical blocks and drops arguments that always hold the same value.
  */
 export type RegionSimplification = "disabled" | "normal" | "aggressive";
+
+export const hasFixedBlocks = (region: Region): boolean => region.parentOp?.has(fixedBlocks) === true;
 
 /** Whether values can flow round a cycle in `region`. In any other, erasing unused operations finds all that is dead. */
 export function hasOwnFlow(region: Region): boolean {
@@ -21,7 +23,7 @@ export function simplifyRegion(
   region: Region,
   level: RegionSimplification = "normal",
 ): boolean {
-  if (level === "disabled" || region.isEmpty) return false;
+  if (level === "disabled" || region.isEmpty || hasFixedBlocks(region)) return false;
   const unreachable = unreachableBlocks(region);
   rewriter.eraseBlocks(unreachable);
   const steps =

@@ -4,7 +4,7 @@ import {
   Call,
   Callable,
   CallSiteLocation,
-  cloneRegion,
+  cloneRegion, fixedBlocks,
   Inlining,
   type InliningMethods,
   type Location,
@@ -34,7 +34,7 @@ const isReturn = (op: Operation): boolean => op.successorCount === 0 && RegionTe
 /** Whether every way out of `body` is a return that can be turned into a way on from `call`. */
 function canContinueAfter(call: Operation, body: Region): boolean {
   const { resultTypes } = call;
-  if (!body.hasOneBlock && call.parentOp?.mayHave(singleBlock)) return false;
+  if (!body.hasOneBlock && (call.parentOp?.mayHave(singleBlock) || call.parentOp?.has(fixedBlocks))) return false;
   return body.blocks.every(({ last }) => {
     if (!last || !isReturn(last)) return last !== undefined && last.successorCount > 0;
     return (
