@@ -97,7 +97,8 @@ export class ConstantPool {
       region = op.parentRegion;
     }
     let home = this.homes.get(region);
-    if (!home && !hasFixedBlocks(region)) this.homes.set(region, (home = { region, byValue: new Map(), last: undefined }));
+    if (!home && !hasFixedBlocks(region))
+      this.homes.set(region, (home = { region, byValue: new Map(), last: undefined }));
     return home;
   }
 }
@@ -107,8 +108,9 @@ function find(home: Home, dialectName: string, value: Attribute, type: Type): Op
   const peers = home.byValue.get(value);
   for (let i = 0; peers && i < peers.length; i++) {
     const op = peers[i];
-    if (op.block !== home.region.first || op.result().type !== type || op.info.dialectName !== dialectName) continue;
-if (constantOf(op.result()) === value) return op;
+    if (op.block !== home.region.first || op.result().type !== type || op.info.dialectName !== dialectName)
+      continue;
+    if (constantOf(op.result()) === value) return op;
   }
   return undefined;
 }

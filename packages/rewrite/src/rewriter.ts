@@ -34,8 +34,8 @@ export interface RewriteListener {
   /** The results of `op` are about to give way to `values`. */
   replacing?(op: Operation, values: readonly Value[]): void;
   /** All the uses of `value` have been pointed elsewhere. */
-abandoned?(value: Value): void;
-/** `op` is about to be erased. */
+  abandoned?(value: Value): void;
+  /** `op` is about to be erased. */
   erasing?(op: Operation): void;
   /** The blocks of `region`, or their arguments, have changed. */
   restructured?(region: Region): void;
@@ -180,13 +180,13 @@ export class Rewriter extends Builder {
   /** `to` takes the name of `from`, if it has none. */
   replaceAllUses(from: Value, to: Value): void {
     if (from === to) return;
-const { name } = from;
+    const { name } = from;
     if (name !== undefined) to.name ??= name;
     for (let use = from.firstUse; use; use = from.firstUse) {
       use.set(to);
       this.listener?.modified?.(use.owner);
-}
-this.listener?.abandoned?.(from);
+    }
+    this.listener?.abandoned?.(from);
   }
 
   /** Returns whether any use was chosen. */

@@ -3,7 +3,9 @@ import { parse, print } from "@irc/asm-parser";
 import { funcDialect } from "@irc/dialect-func";
 import { cfDialect } from "@irc/dialect-scf/cf";
 import {
-  anyRegion, anyType, fixedBlocks,
+  anyRegion,
+  anyType,
+  fixedBlocks,
   assertValid,
   commutative,
   constantLike,

@@ -1,5 +1,13 @@
 import { Br, CondBr } from "@irc/dialect-scf/cf";
-import { assertValid, constantIntOf, i64, IntegerAttr, involution, Loop, unknownLocation } from "@irc/ir-core";
+import {
+  assertValid,
+  constantIntOf,
+  i64,
+  IntegerAttr,
+  involution,
+  Loop,
+  unknownLocation,
+} from "@irc/ir-core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
@@ -82,7 +90,7 @@ describe.each([true, false])("top-down: %s", (topDown) => {
       '"other.jump"(%x)[^a] : (i64) -> ()\n^a(%i: i64):\nreturn %y : i64',
     ],
     ["keeps blocks that have a meaning", "t.rigid {\nt.yield\n^unreached:\nt.yield\n}\nreturn %x : i64"],
-["merges no blocks", "cf.cond_br %c, ^a, ^b\n^a:\nreturn %x : i64\n^b:\nreturn %x : i64"],
+    ["merges no blocks", "cf.cond_br %c, ^a, ^b\n^a:\nreturn %x : i64\n^b:\nreturn %x : i64"],
   ])("%s", check({ topDown }));
 });
 
@@ -226,7 +234,10 @@ test.each([
 });
 
 test("what is affected is rewritten, but only within the fence", () => {
-  const text = (name: string) => fn(`%a = t.ping %x : i64\nt.scope {\n%b = t.${name} %a : i64\n%d = t.${name} %b : i64\nt.write %d\nt.yield\n}\nreturn %x : i64`);
+  const text = (name: string) =>
+    fn(
+      `%a = t.ping %x : i64\nt.scope {\n%b = t.${name} %a : i64\n%d = t.${name} %b : i64\nt.write %d\nt.yield\n}\nreturn %x : i64`,
+    );
   const module = read(text("ping"));
   const [within] = opsNamed(module, "t.scope");
   applyPatternsTo([opsNamed(module, "t.ping")[1]], [pingToPong], { reach: "affected", within });

@@ -81,7 +81,11 @@ test("new operations have the fused locations of the matched ones", () => {
 });
 
 test("fused locations stay small along a chain", () => {
-  const module = read(fn(`%1 = t.const 1\n%v0 = t.add %x, %1\n${lines(200, (i) => `%v${i + 1} = t.add %v${i}, %1`)}${ret("%v200")}`));
+  const module = read(
+    fn(
+      `%1 = t.const 1\n%v0 = t.add %x, %1\n${lines(200, (i) => `%v${i + 1} = t.add %v${i}, %1`)}${ret("%v200")}`,
+    ),
+  );
   applyPatternsGreedily(module, [gather]);
   expectIR(module, fn(`%n = t.const 201\n%r = t.add %x, %n${ret("%r")}`));
   expect(opsNamed(module, "t.add")[0].location.children.length).toBeLessThanOrEqual(32);

@@ -27,7 +27,7 @@ export const symbolDce = definePass("symbol-dce", {
   anchor: symbolTable,
   statistics: { erased: "Symbols erased" },
   run(op, { statistics }) {
-    const dead = deadSymbols(op).filter((symbol) => !symbol.hasUses);
+    const dead = deadSymbols(op);
     for (const symbol of dead) symbol.erase();
     statistics.erased += dead.length;
     return dead.length > 0;

@@ -37,7 +37,7 @@ export function isSymbol(op: Operation): boolean {
 
 /** Whether `symbol` can go once nothing in `root` refers to it, because nothing outside can. */
 export function isDiscardableWithin(symbol: Operation, root: Operation): boolean {
-  if (!isSymbol(symbol) || !SymbolOp.of(symbol)?.isDiscardable(symbol)) return false;
+  if (!isSymbol(symbol) || symbol.hasUses || !SymbolOp.of(symbol)?.isDiscardable(symbol)) return false;
   for (let op: Operation | undefined = symbol; op; op = op.parentOp) {
     if (!op.parentOp || !isSymbol(op) || visibilityOf(op) === "private") return true;
     if (op === root) break;

@@ -12,7 +12,12 @@ import { ConstantPool } from "../constant-pool.ts";
 import { isFoldable } from "../fold.ts";
 import { type Pattern, PatternSet } from "../pattern.ts";
 import { sweepDeadOperations } from "../regions/dead-code.ts";
-import { hasFixedBlocks, hasOwnFlow, type RegionSimplification, simplifyRegion } from "../regions/simplify.ts";
+import {
+  hasFixedBlocks,
+  hasOwnFlow,
+  type RegionSimplification,
+  simplifyRegion,
+} from "../regions/simplify.ts";
 import { eraseIfOrphaned, unreachableBlocks } from "../regions/unreachable.ts";
 import { Rewriter } from "../rewriter.ts";
 import { Worklist } from "./worklist.ts";
@@ -74,7 +79,7 @@ class Driver {
   /** Isolated operations whose bodies are done, and need no further look while they stay in place. */
   private readonly settled = new Set<Operation>();
   private constants: ConstantPool | undefined = undefined;
-/** For each pattern that applied shortly before a limit, the last place. */
+  /** For each pattern that applied shortly before a limit, the last place. */
   private readonly suspects = new Map<string, Operation>();
 
   constructor(root: Operation, patterns: PatternSet | readonly Pattern[], options: GreedyOptions) {
@@ -96,8 +101,8 @@ class Driver {
       for (const op of isolated) if (op.block && !this.settled.has(op)) this.converge(op);
       this.settled.add(scope);
       this.worklist.scope = scope;
-this.constants = constants;
-if (constants) constants.listener = this.worklist;
+      this.constants = constants;
+      if (constants) constants.listener = this.worklist;
       const { changes } = this;
       const limit = this.limitFor(ops.length);
       const rewrites = this.drain(
@@ -133,7 +138,7 @@ if (constants) constants.listener = this.worklist;
         continue;
       }
       if (op.has(constantLike) && this.constants && this.constants.adopt(op) !== op) continue;
-const applied = this.rewrite(op);
+      const applied = this.rewrite(op);
       if (applied === undefined) continue;
       this.changes++;
       if (++rewrites > limit - EVIDENCE || isLastChance) this.suspects.set(describePattern(applied, op), op);
@@ -167,10 +172,10 @@ const applied = this.rewrite(op);
   }
 
   private mayEraseBlocksOf(region: Region): boolean {
-return this.options.regionSimplification !== "disabled" && !hasFixedBlocks(region);
-}
+    return this.options.regionSimplification !== "disabled" && !hasFixedBlocks(region);
+  }
 
-private simplify(regions: readonly Region[]): void {
+  private simplify(regions: readonly Region[]): void {
     for (const region of regions)
       if (simplifyRegion(this.rewriter, region, this.options.regionSimplification)) this.changes++;
     this.worklist.clear();

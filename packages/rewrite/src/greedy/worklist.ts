@@ -26,20 +26,20 @@ export class Worklist implements RewriteListener {
   private readonly maybeUnused: Operation[] = [];
   private readonly isQueued = new IdMap<Operation, boolean>();
   /** The stack up to this height is the seeds that have not had their turn. */
-private seedCount = 0;
-/** Operations with a change inside. They wait until the seeds have left them, so a large body is not rescanned for each. */
+  private seedCount = 0;
+  /** Operations with a change inside. They wait until the seeds have left them, so a large body is not rescanned for each. */
   private readonly enclosing = new Set<Operation>();
   /** The blocks for which `enclosing` was last added to, and last released. */
-private changedBlock: Block | undefined = undefined;
-private seedBlock: Block | undefined = undefined;
+  private changedBlock: Block | undefined = undefined;
+  private seedBlock: Block | undefined = undefined;
 
   /** Starts a round, in which the last of `ops` comes first. */
-seed(ops: readonly Operation[]): void {
-  for (const op of ops) this.push(op);
-  this.seedCount = this.stack.length;
-}
+  seed(ops: readonly Operation[]): void {
+    for (const op of ops) this.push(op);
+    this.seedCount = this.stack.length;
+  }
 
-push(op: Operation): void {
+  push(op: Operation): void {
     if (this.isQueued.get(op) === true || (this.admits && !this.admits(op))) return;
     this.isQueued.set(op, true);
     this.stack.push(op);
@@ -50,8 +50,8 @@ push(op: Operation): void {
       if (op.block !== undefined && !op.hasUses && (!this.admits || this.admits(op))) return op;
     for (;;) {
       if (this.stack.length === this.seedCount && this.enclosing.size > 0) this.releaseEnclosing();
-const op = this.stack.pop();
-if (this.stack.length < this.seedCount) this.seedCount--;
+      const op = this.stack.pop();
+      if (this.stack.length < this.seedCount) this.seedCount--;
       if (op === undefined) return undefined;
       this.isQueued.set(op, false);
       if (op.block !== undefined) return op;
@@ -74,19 +74,19 @@ if (this.stack.length < this.seedCount) this.seedCount--;
   }
 
   modified(op: Operation): void {
-// A pattern on a user may look through `op` at what has changed.
-let use = op.resultCount === 1 ? op.result().firstUse : undefined;
-for (let count = 0; use && count < FEW_USES; count++, use = use.next) this.push(use.owner);
+    // A pattern on a user may look through `op` at what has changed.
+    let use = op.resultCount === 1 ? op.result().firstUse : undefined;
+    for (let count = 0; use && count < FEW_USES; count++, use = use.next) this.push(use.owner);
     this.push(op);
     this.noteChangeIn(op.block);
   }
 
   abandoned({ definingOp, block }: Value): void {
-if (definingOp) this.push(definingOp);
-else this.noteChangeIn(block);
-}
+    if (definingOp) this.push(definingOp);
+    else this.noteChangeIn(block);
+  }
 
-erasing(op: Operation): void {
+  erasing(op: Operation): void {
     if (op.regions.length === 0) this.release(op);
     else op.walk((each) => this.release(each));
     this.noteChangeIn(op.block);
@@ -111,7 +111,7 @@ erasing(op: Operation): void {
 
   private noteChangeIn(block: Block | undefined): void {
     if (block === this.changedBlock) return;
-this.changedBlock = block;
+    this.changedBlock = block;
     let parent = block?.parentOp;
     for (; parent && parent !== this.scope && !this.enclosing.has(parent); parent = parent.parentOp)
       this.enclosing.add(parent);
@@ -119,13 +119,13 @@ this.changedBlock = block;
 
   private releaseEnclosing(): void {
     const next = this.stack.at(-1);
-if (next && next.block === this.seedBlock) return;
-this.seedBlock = next?.block;
-this.changedBlock = undefined;
-for (const op of [...this.enclosing].reverse()) {
-  if (next && op.contains(next)) continue;
-  this.enclosing.delete(op);
-  this.push(op);
-}
+    if (next && next.block === this.seedBlock) return;
+    this.seedBlock = next?.block;
+    this.changedBlock = undefined;
+    for (const op of [...this.enclosing].reverse()) {
+      if (next && op.contains(next)) continue;
+      this.enclosing.delete(op);
+      this.push(op);
+    }
   }
 }

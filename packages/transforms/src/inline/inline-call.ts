@@ -4,7 +4,8 @@ import {
   Call,
   Callable,
   CallSiteLocation,
-  cloneRegion, fixedBlocks,
+  cloneRegion,
+  fixedBlocks,
   Inlining,
   type InliningMethods,
   type Location,
@@ -34,7 +35,8 @@ const isReturn = (op: Operation): boolean => op.successorCount === 0 && RegionTe
 /** Whether every way out of `body` is a return that can be turned into a way on from `call`. */
 function canContinueAfter(call: Operation, body: Region): boolean {
   const { resultTypes } = call;
-  if (!body.hasOneBlock && (call.parentOp?.mayHave(singleBlock) || call.parentOp?.has(fixedBlocks))) return false;
+  if (!body.hasOneBlock && (call.parentOp?.mayHave(singleBlock) || call.parentOp?.has(fixedBlocks)))
+    return false;
   return body.blocks.every(({ last }) => {
     if (!last || !isReturn(last)) return last !== undefined && last.successorCount > 0;
     return (

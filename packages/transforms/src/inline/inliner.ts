@@ -129,12 +129,7 @@ export class Inliner {
   }
 
   private isDiscardable(callable: Operation): boolean {
-    return (
-      callable !== this.root &&
-      !callable.isErased &&
-      !callable.hasUses &&
-      isDiscardableWithin(callable, this.root)
-    );
+    return callable !== this.root && !callable.isErased && isDiscardableWithin(callable, this.root);
   }
 
   private optimize(callable: Operation): void {
