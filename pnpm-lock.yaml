@@ -164,6 +164,18 @@ importers:
         specifier: workspace:^
         version: link:../rewrite
 
+  packages/dialect-async:
+    dependencies:
+      '@irc/dataflow':
+        specifier: workspace:^
+        version: link:../dataflow
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+      '@irc/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
+
   packages/dialect-func:
     dependencies:
       '@irc/dialect-scf':
@@ -172,6 +184,36 @@ importers:
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
+      '@irc/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
+
+  packages/dialect-gpu:
+    dependencies:
+      '@irc/dataflow':
+        specifier: workspace:^
+        version: link:../dataflow
+      '@irc/dialect-affine':
+        specifier: workspace:^
+        version: link:../dialect-affine
+      '@irc/dialect-arith':
+        specifier: workspace:^
+        version: link:../dialect-arith
+      '@irc/dialect-async':
+        specifier: workspace:^
+        version: link:../dialect-async
+      '@irc/dialect-memref':
+        specifier: workspace:^
+        version: link:../dialect-memref
+      '@irc/dialect-scf':
+        specifier: workspace:^
+        version: link:../dialect-scf
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+      '@irc/pass-manager':
+        specifier: workspace:^
+        version: link:../pass-manager
       '@irc/rewrite':
         specifier: workspace:^
         version: link:../rewrite
