@@ -248,6 +248,18 @@ importers:
         specifier: workspace:^
         version: link:../rewrite
 
+  packages/dialect-spirv:
+    dependencies:
+      '@irc/dialect-arith':
+        specifier: workspace:^
+        version: link:../dialect-arith
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+      '@irc/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
+
   packages/ir-core: {}
 
   packages/pass-manager:
