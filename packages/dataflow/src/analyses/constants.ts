@@ -4,6 +4,7 @@ import {
   type Dialect,
   type FoldOutcome,
   type FoldResult,
+  type OpDefinition,
   type Operation,
   Value,
 } from "@irc/ir-core";
@@ -21,17 +22,7 @@ export type ConstantState = KnownConstant | "varies";
 
 /** How often an operation may update itself before it is taken not to fold. */
 const MAX_UPDATES = 4;
-
-/** Returns a function that undoes what a fold may do to its operation. */
-function checkpoint(op: Operation): () => void {
-  const { operands, resultTypes, propertySlots, attributes } = op;
-  return () => {
-    op.setOperands(operands);
-    resultTypes.forEach((type, i) => (op.result(i).type = type));
-    op.info.layout?.properties.forEach(({ name }, slot) => op.setAttribute(name, propertySlots[slot]));
-    op.attributes = attributes;
-  };
-}
+const NO_OPERANDS: readonly never[] = [];
 
 /** Finds the values that are the same constant on every execution, by folding. */
 export class ConstantPropagation extends SparseForwardAnalysis<ConstantState> implements ConstantSource {
@@ -61,7 +52,7 @@ export class ConstantPropagation extends SparseForwardAnalysis<ConstantState> im
   ): (ConstantState | undefined)[] | undefined {
     // Folding an operation with regions may move them, which could not be undone.
     if (!op.definition?.spec.fold || op.regions.length > 0) return undefined;
-    const outcome = this.tryFold(op, operands);
+    const outcome = this.tryFold(op, op.definition, operands);
     if (outcome === undefined || outcome === "updated") return undefined;
     if (outcome instanceof Attribute || outcome instanceof Value) return [this.stateFor(op, outcome, 0)];
     return outcome.map((folded, i) => this.stateFor(op, folded, i));
@@ -72,17 +63,19 @@ export class ConstantPropagation extends SparseForwardAnalysis<ConstantState> im
   }
 
   /** The operands are only constant so far, so a change that the fold makes in place must not last. */
-  private tryFold(op: Operation, operands: readonly ConstantState[]): FoldOutcome {
-    if (op.has(constantLike)) return op.definition?.fold(op, []);
-    const restore = checkpoint(op);
-    let outcome = op.definition?.fold(op, operands.map(attributeIn));
+  private tryFold(op: Operation, definition: OpDefinition, states: readonly ConstantState[]): FoldOutcome {
+    if (op.has(constantLike)) return definition.fold(op, NO_OPERANDS);
+    const { operands, propertySlots, attributes } = op;
+    const onlyType = op.result().type;
+    const types = op.resultCount > 1 ? op.resultTypes : undefined;
+    let outcome = definition.fold(op, states.map(attributeIn));
     if (outcome !== "updated") return outcome;
     for (let updates = 1; outcome === "updated" && updates < MAX_UPDATES; updates++)
-      outcome = op.definition?.fold(
-        op,
-        op.operands.map((value) => this.constantOf(value)),
-      );
-    restore();
+      outcome = definition.fold(op, op.operands.map((value) => this.constantOf(value)));
+    op.setOperands(operands);
+    for (const result of op.results) result.type = types?.[result.index] ?? onlyType;
+    definition.layout.properties.forEach(({ name }, slot) => op.setAttribute(name, propertySlots[slot]));
+    op.attributes = attributes;
     return outcome;
   }
 

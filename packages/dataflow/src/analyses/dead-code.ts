@@ -58,6 +58,8 @@ export class DeadCode extends Analysis {
   private readonly reached = this.createStates<Block, true>(flag);
   private readonly chosen = this.createStates<Operation, readonly Transfer[]>(transferSets);
   private readonly sources: ConstantSource[] = [];
+  /** Every operation of a block asks about it in turn. */
+  private latestReached: Block | undefined = undefined;
 
   /** Call it from `initialize`. */
   consult(source: ConstantSource): void {
@@ -65,7 +67,8 @@ export class DeadCode extends Analysis {
   }
 
   isReached(block: Block): boolean {
-    return this.reached.get(block) === true;
+    if (block !== this.latestReached && this.reached.get(block)) this.latestReached = block;
+    return block === this.latestReached;
   }
 
   /** The transfers that can be taken, for an operation in a block that is reached. */

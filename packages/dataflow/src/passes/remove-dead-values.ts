@@ -112,7 +112,7 @@ function simplifyRegionBranches(root: Operation): boolean {
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const ops: Operation[] = [];
     root.walk((op) => void (op !== root && RegionBranch.of(op) && ops.push(op)));
-    if (!applyPatternsTo(ops, patterns, { reach: "affected" }).changed) return round > 0;
+    if (!applyPatternsTo(ops, patterns, { reach: "affected", within: root }).changed) return round > 0;
   }
   return true;
 }

@@ -3,6 +3,12 @@ import { Worklist } from "./worklist.ts";
 /** The empty list of readers, and the lack of a running task. */
 export const NONE = -1;
 
+export function doubled(array: Int32Array): Int32Array {
+  const grown = new Int32Array(array.length * 2);
+  grown.set(array);
+  return grown;
+}
+
 /**
  * Runs numbered tasks, the least first, and runs one again when something that it has read changes.
  * The lists of readers are linked through one typed array, so recording a read allocates nothing.
@@ -12,7 +18,7 @@ export class Scheduler {
   isFinished = false;
   private woken = new Worklist(0);
   /** Pairs of a task and the position of the next pair. */
-  private links = new Int32Array(1024);
+  private links: Int32Array = new Int32Array(1024);
   private used = 0;
   private free = NONE;
 
@@ -57,11 +63,7 @@ export class Scheduler {
       this.free = this.links[link + 1];
       return link;
     }
-    if (this.used === this.links.length) {
-      const grown = new Int32Array(this.used * 2);
-      grown.set(this.links);
-      this.links = grown;
-    }
+    if (this.used === this.links.length) this.links = doubled(this.links);
     return (this.used += 2) - 2;
   }
 }

@@ -1,5 +1,5 @@
 import { Block, IdMap, IRError, Operation, Value } from "@irc/ir-core";
-import { NONE, type Scheduler } from "./scheduler.ts";
+import { doubled, NONE, type Scheduler } from "./scheduler.ts";
 
 /** States are immutable, and only rise. The bottom is implicit: it is `undefined`, "nothing has arrived". */
 export interface Lattice<State> {
@@ -22,17 +22,16 @@ const LOOP_COST = 16;
 /** In place of a list of readers, for a state that will not change. */
 const AT_TOP = -2;
 
-class Cell<State> {
-  state: State | undefined = undefined;
-  readers: number = NONE;
-  cost = 0;
-  /** The cell that has taken over, once two anchors are made equivalent. */
-  leader: Cell<State> | undefined = undefined;
-}
+/** The fields of a cell. Its state is kept apart, since that is not a number. */
+const READERS = 0;
+const COST = 1;
+/** The cell itself, or one that has taken over since two anchors were made equivalent. */
+const LEADER = 2;
+const FIELDS = 3;
 
-interface Slots<State> {
-  get(anchor: object): Cell<State> | undefined;
-  set(anchor: object, cell: Cell<State>): unknown;
+interface CellNumbers {
+  get(anchor: object): number | undefined;
+  set(anchor: object, cell: number): unknown;
 }
 
 /**
@@ -40,10 +39,12 @@ interface Slots<State> {
  * during a visit has that visit repeated when the state changes, and `raise` is the only way to change it.
  */
 export class States<Anchor extends object, State> {
-  private readonly ofValues: Slots<State> = new IdMap<Value, Cell<State>>();
-  private readonly ofOperations: Slots<State> = new IdMap<Operation, Cell<State>>();
-  private readonly ofBlocks: Slots<State> = new IdMap<Block, Cell<State>>();
-  private readonly ofOthers: Slots<State> = new Map<object, Cell<State>>();
+  private readonly ofValues: CellNumbers = new IdMap<Value, number>();
+  private readonly ofOperations: CellNumbers = new IdMap<Operation, number>();
+  private readonly ofBlocks: CellNumbers = new IdMap<Block, number>();
+  private readonly ofOthers: CellNumbers = new Map<object, number>();
+  private readonly states: (State | undefined)[] = [];
+  private cells: Int32Array = new Int32Array(FIELDS * 64);
   private readonly scheduler: Scheduler;
   private readonly lattice: Lattice<State>;
   private readonly owner: string;
@@ -55,14 +56,15 @@ export class States<Anchor extends object, State> {
     this.lattice = lattice;
     this.owner = owner;
     // Generous enough for a lattice of sets of the program's own parts.
-    this.maxCost = LOOP_COST * (1000 + 4 * programSize);
+    this.maxCost = Math.min(LOOP_COST * (1000 + 4 * programSize), 2 ** 30);
   }
 
   get(anchor: Anchor): State | undefined {
-    if (this.scheduler.current === NONE) return this.find(this.slotsFor(anchor), anchor)?.state;
     const cell = this.cellOf(anchor);
-    if (cell.readers !== AT_TOP) cell.readers = this.scheduler.subscribe(cell.readers);
-    return cell.state;
+    const { scheduler, cells } = this;
+    const readers = cells[cell * FIELDS + READERS];
+    if (readers !== AT_TOP && scheduler.current !== NONE) cells[cell * FIELDS + READERS] = scheduler.subscribe(readers);
+    return this.states[cell];
   }
 
   /** Joins `incoming` into the anchor's state. Along an edge that closes a loop, widening starts sooner. */
@@ -70,47 +72,54 @@ export class States<Anchor extends object, State> {
     if (this.scheduler.isFinished) throw new IRError(`${this.owner} changed a state after solving had ended`);
     const { lattice } = this;
     const cell = this.cellOf(anchor);
-    const old = cell.state;
-    if (old === incoming || cell.readers === AT_TOP) return;
+    const old = this.states[cell];
+    if (old === incoming || this.cells[cell * FIELDS + READERS] === AT_TOP) return;
     let state = incoming;
     if (old !== undefined) {
       state = lattice.join(old, incoming);
       if (state === old || lattice.equals?.(old, state)) return;
-      cell.cost += closesLoop ? LOOP_COST : 1;
-      if (cell.cost > PATIENCE && lattice.widen) state = lattice.widen(old, state);
-      if (cell.cost > this.maxCost)
+      const cost = (this.cells[cell * FIELDS + COST] += closesLoop ? LOOP_COST : 1);
+      if (cost > PATIENCE && lattice.widen) state = lattice.widen(old, state);
+      if (cost > this.maxCost)
         throw new IRError(`${this.owner} does not converge: its lattice needs 'widen', or 'equals'`);
     }
-    cell.state = state;
-    this.scheduler.wake(cell.readers);
-    cell.readers = lattice.isTop?.(state) ? AT_TOP : NONE;
+    this.states[cell] = state;
+    this.scheduler.wake(this.cells[cell * FIELDS + READERS]);
+    this.cells[cell * FIELDS + READERS] = lattice.isTop?.(state) ? AT_TOP : NONE;
   }
 
   /** Gives two anchors one state from now on. */
   unify(a: Anchor, b: Anchor): void {
-    const [kept, merged] = [this.cellOf(a), this.cellOf(b)];
+    const kept = this.cellOf(a);
+    const merged = this.cellOf(b);
     if (kept === merged) return;
-    merged.leader = kept;
-    if (merged.readers !== AT_TOP) this.scheduler.wake(merged.readers);
-    if (merged.state !== undefined) this.raise(a, merged.state);
+    this.cells[merged * FIELDS + LEADER] = kept;
+    const [state, readers] = [this.states[merged], this.cells[merged * FIELDS + READERS]];
+    if (readers !== AT_TOP) this.scheduler.wake(readers);
+    if (state !== undefined) this.raise(a, state);
   }
 
-  private slotsFor(anchor: Anchor): Slots<State> {
+  private numbersFor(anchor: Anchor): CellNumbers {
     if (anchor instanceof Value) return this.ofValues;
     if (anchor instanceof Block) return this.ofBlocks;
     return anchor instanceof Operation ? this.ofOperations : this.ofOthers;
   }
 
-  private find(slots: Slots<State>, anchor: Anchor): Cell<State> | undefined {
-    let cell = slots.get(anchor);
-    while (cell?.leader) cell = cell.leader = cell.leader.leader ?? cell.leader;
+  private cellOf(anchor: Anchor): number {
+    const numbers = this.numbersFor(anchor);
+    let cell = numbers.get(anchor);
+    if (cell === undefined) numbers.set(anchor, (cell = this.addCell()));
+    const { cells } = this;
+    for (let leader: number; (leader = cells[cell * FIELDS + LEADER]) !== cell; cell = leader)
+      cells[cell * FIELDS + LEADER] = cells[leader * FIELDS + LEADER];
     return cell;
   }
 
-  private cellOf(anchor: Anchor): Cell<State> {
-    const slots = this.slotsFor(anchor);
-    let cell = this.find(slots, anchor);
-    if (!cell) slots.set(anchor, (cell = new Cell()));
+  private addCell(): number {
+    const cell = this.states.push(undefined) - 1;
+    if (cell * FIELDS === this.cells.length) this.cells = doubled(this.cells);
+    this.cells[cell * FIELDS + READERS] = NONE;
+    this.cells[cell * FIELDS + LEADER] = cell;
     return cell;
   }
 }
