@@ -2,8 +2,10 @@ import { printTo, ValueNames } from "@irc/asm-parser";
 import type { AnalysisReport, Fact, Facts, Json, Names, Subject } from "@irc/dataflow";
 import {
   Block,
+  DiagnosticError,
   didYouMean,
   Operation,
+  PluginError,
   type Registry,
   SymbolRefAttr,
   symbolNameOf,
@@ -11,7 +13,7 @@ import {
 } from "@irc/ir-core";
 import type { Command } from "commander";
 import { parseCount } from "../arguments.ts";
-import { Failure } from "../failure.ts";
+import { Failure, refusalOf } from "../failure.ts";
 import { readInput } from "../input.ts";
 import { type Sink, writeOutput } from "../output.ts";
 import { addSessionFlags, Session, type SessionFlags } from "../session.ts";
@@ -115,7 +117,22 @@ async function analyze(
   if (name === undefined) return writeOutput("-", await listAnalyses(session.registry));
   const report = await findAnalysis(session.registry, name);
   const root = await readInput(file).read(session.createContext(), { preserveNames: true });
-  const facts = report.run(root, { interprocedural: flags.interprocedural, indexWidth: flags.indexWidth });
+  const guarded = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof DiagnosticError || refusalOf(error) !== undefined) throw error;
+      throw new PluginError(
+        session.registry.providerOf("analyses", name) ?? name,
+        `running the analysis '${name}'`,
+        error,
+      );
+    }
+  };
+  const found = guarded(() =>
+    report.run(root, { interprocedural: flags.interprocedural, indexWidth: flags.indexWidth }),
+  );
+  const facts: Facts = { describe: (subject, names) => guarded(() => found.describe(subject, names)) };
   await writeOutput(flags.output, (sink) => (flags.json ? printJson : printAnnotated)(root, facts, sink));
 }
 

@@ -71,7 +71,10 @@ export class ConstantPropagation extends SparseForwardAnalysis<ConstantState> im
     let outcome = definition.fold(op, states.map(attributeIn));
     if (outcome !== "updated") return outcome;
     for (let updates = 1; outcome === "updated" && updates < MAX_UPDATES; updates++)
-      outcome = definition.fold(op, op.operands.map((value) => this.constantOf(value)));
+      outcome = definition.fold(
+        op,
+        op.operands.map((value) => this.constantOf(value)),
+      );
     op.setOperands(operands);
     for (const result of op.results) result.type = types?.[result.index] ?? onlyType;
     definition.layout.properties.forEach(({ name }, slot) => op.setAttribute(name, propertySlots[slot]));

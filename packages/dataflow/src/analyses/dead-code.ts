@@ -4,9 +4,9 @@ import {
   Branch,
   constantOf,
   type Constants,
+  IdMap,
   Operation,
   RegionBranch,
-  type RegionSuccessor,
   RegionTerminator,
   type Value,
 } from "@irc/ir-core";
@@ -27,27 +27,26 @@ const transferSets: Lattice<readonly Transfer[]> = {
   equals: (a, b) => a.length === b.length,
 };
 
-const isAlternative = ({ kind }: Transfer): boolean =>
-  kind === "branch" || kind === "enter" || kind === "yield";
-
-/** Whether the operands choose among the transfers. */
-const isChoice = (transfers: readonly Transfer[]): boolean =>
-  transfers.length > 1 &&
-  transfers.every(({ kind }) => kind === transfers[0].kind) &&
-  isAlternative(transfers[0]);
+/** Whether the operands choose among the transfers. Those of one kind lie together. */
+function isChoice(transfers: readonly Transfer[]): boolean {
+  return transfers.length > 1 && transfers[0].kind === transfers[transfers.length - 1].kind;
+}
 
 /** The transfers that are left once some operands are known. */
 function narrow(op: Operation, transfers: readonly Transfer[], constants: Constants): readonly Transfer[] {
-  const leadingTo = (parent: Operation | undefined, successors?: readonly RegionSuccessor[]): Transfer[] => {
-    const places = new Set<unknown>(successors?.map(({ region }) => region?.first ?? parent));
-    return transfers.filter(({ to }) => places.has(to));
-  };
-  if (transfers[0].kind === "enter")
-    return leadingTo(op, RegionBranch.of(op)?.entrySuccessors(op, constants));
-  if (transfers[0].kind === "yield")
-    return leadingTo(op.parentOp, RegionTerminator.of(op)?.successors(op, constants));
-  const chosen = Branch.of(op)?.chosenSuccessor(op, constants);
-  return chosen === undefined ? transfers : [transfers[chosen]];
+  const { kind } = transfers[0];
+  if (kind === "branch") {
+    const chosen = Branch.of(op)?.chosenSuccessor(op, constants);
+    return chosen === undefined ? transfers : [transfers[chosen]];
+  }
+  const successors =
+    kind === "enter"
+      ? RegionBranch.of(op)?.entrySuccessors(op, constants)
+      : RegionTerminator.of(op)?.successors(op, constants);
+  if (!successors || successors.length >= transfers.length) return transfers;
+  const parent = kind === "enter" ? op : op.parentOp;
+  const places = new Set<unknown>(successors.map(({ region }) => region?.first ?? parent));
+  return transfers.filter(({ to }) => places.has(to));
 }
 
 /**
@@ -57,6 +56,8 @@ function narrow(op: Operation, transfers: readonly Transfer[], constants: Consta
 export class DeadCode extends Analysis {
   private readonly reached = this.createStates<Block, true>(flag);
   private readonly chosen = this.createStates<Operation, readonly Transfer[]>(transferSets);
+  /** The operations that can take all their transfers, so that nothing more can be learnt of them. */
+  private readonly unrestricted = new IdMap<Operation, true>();
   private readonly sources: ConstantSource[] = [];
   /** Every operation of a block asks about it in turn. */
   private latestReached: Block | undefined = undefined;
@@ -79,12 +80,17 @@ export class DeadCode extends Analysis {
 
   /** What is known of the operands; undefined until all can be defined. */
   constantOperandsOf(op: Operation): Constants | undefined {
-    const { sources } = this;
-    const { operands } = op;
-    if (!operands.every((value) => sources.every((source) => source.hasState(value)))) return undefined;
-    return operands.map((value) =>
-      sources.reduce((known, source) => known ?? source.constantOf(value), constantOf(value)),
-    );
+    const constants = new Array<Attribute | undefined>(op.operandCount);
+    for (let i = 0; i < constants.length; i++) {
+      const value = op.operand(i);
+      let constant: Attribute | undefined;
+      for (const source of this.sources) {
+        if (!source.hasState(value)) return undefined;
+        constant ??= source.constantOf(value);
+      }
+      constants[i] = constant ?? constantOf(value);
+    }
+    return constants;
   }
 
   override initialize(): void {
@@ -96,10 +102,13 @@ export class DeadCode extends Analysis {
     if ((transfers.length === 0 && op.regions.length === 0) || !this.isReached(op.requireBlock())) return;
     this.reachOpenRegions(op);
     if (isChoice(transfers)) {
+      if (this.unrestricted.has(op)) return;
       const constants = this.constantOperandsOf(op);
       if (!constants) return;
+      const { length } = transfers;
       transfers = narrow(op, transfers, constants).filter((transfer) => !this.repeatsTooOften(transfer));
       this.chosen.raise(op, transfers);
+      if (transfers.length === length) this.unrestricted.set(op, true);
     }
     for (const { to } of transfers) if (to instanceof Block) this.reached.raise(to, true);
   }

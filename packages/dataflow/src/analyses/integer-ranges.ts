@@ -27,6 +27,7 @@ type RangeState = IntRange | null;
 /** Signed and unsigned bounds on each integer, which hold unless it is poison. */
 export class IntegerRanges extends SparseForwardAnalysis<RangeState> implements KnownRanges, ConstantSource {
   readonly indexWidth: number | undefined = this.solver.options.indexWidth;
+  private readonly ofConstants = new Map<Attribute | undefined, IntRange | undefined>();
 
   widthOf({ type }: Value): number {
     return rangeWidthOf(type, this.indexWidth ?? indexType.width);
@@ -95,10 +96,16 @@ export class IntegerRanges extends SparseForwardAnalysis<RangeState> implements 
     const width = this.widthOf(value);
     if (width === 0) return undefined;
     const rule = RangeInference.of(op);
-    if (!rule) return op.has(constantLike) ? rangeOfAttribute(constantOf(value), width) : undefined;
+    if (!rule) return op.has(constantLike) ? this.rangeOfConstant(constantOf(value), width) : undefined;
     const range = rule.rangeOf(op, value, this);
     if (range && range.width !== width)
       throw new IRError(`'${op.name}' infers a range of ${range.width} bits for a value of ${width}`);
+    return range;
+  }
+
+  private rangeOfConstant(attribute: Attribute | undefined, width: number): IntRange | undefined {
+    let range = this.ofConstants.get(attribute);
+    if (range?.width !== width) this.ofConstants.set(attribute, (range = rangeOfAttribute(attribute, width)));
     return range;
   }
 

@@ -44,26 +44,30 @@ function lift(reading: Reading, rule: IntervalRule, domain: Domain = anyValue): 
   return (a, b) => IntRange.covering(a.width, combine(rule, a.partsAs(reading), domain(b, reading)));
 }
 
-/** The range of exact results at `width`, less those that `noWrap` rules out. */
-function fitted(width: number, exact: (reading: Reading) => readonly Interval[], noWrap?: NoWrap): IntRange {
+/** The range at `width` of exact results in each reading, less those that `noWrap` rules out. */
+function fitted(width: number, exact: (reading: Reading) => readonly Interval[], noWrap: NoWrap): IntRange {
   const within = (reading: Reading): IntRange =>
     IntRange.covering(
       width,
       exact(reading).map((interval) => overlap(interval, limitsOf(width)[reading])),
     );
-  const range = noWrap?.nsw ? within("signed") : IntRange.covering(width, exact("signed"));
-  return noWrap?.nuw ? (range.intersect(within("unsigned")) ?? range) : range;
+  const range = noWrap.nsw ? within("signed") : IntRange.covering(width, exact("signed"));
+  return noWrap.nuw ? (range.intersect(within("unsigned")) ?? range) : range;
 }
 
 function wrapping(rule: IntervalRule, domain: Domain = anyValue): BinaryRule {
-  return (a, b, noWrap) =>
+  const plain = lift("signed", rule, domain);
+  const promising = (a: IntRange, b: IntRange, noWrap: NoWrap): IntRange =>
     fitted(a.width, (reading) => combine(rule, a.partsAs(reading), domain(b, reading)), noWrap);
+  return (a, b, noWrap) => (noWrap ? promising(a, b, noWrap) : plain(a, b));
 }
 
-/** Saves the wide arithmetic where any value in gives any value out. */
+/** Saves the wide arithmetic where any value in, beside something other than zero, gives any value out. */
 function absorbingFull(rule: BinaryRule): BinaryRule {
-  return (a, b, noWrap) =>
-    (a.isFull || b.isFull) && !noWrap?.nsw && !noWrap?.nuw ? IntRange.full(a.width) : rule(a, b, noWrap);
+  return (a, b, noWrap) => {
+    const isAbsorbed = !noWrap && (a.isFull ? b.constant !== 0 : b.isFull && a.constant !== 0);
+    return isAbsorbed ? IntRange.full(a.width) : rule(a, b, noWrap);
+  };
 }
 
 const sum: IntervalRule = (a, b) => ({ low: int.add(a.low, b.low), high: int.add(a.high, b.high) });
@@ -119,7 +123,7 @@ const exclusion: IntervalRule = (a, b) => {
 
 export const add: BinaryRule = absorbingFull(wrapping(sum));
 export const sub: BinaryRule = absorbingFull(wrapping(difference));
-export const mul: BinaryRule = wrapping(product);
+export const mul: BinaryRule = absorbingFull(wrapping(product));
 export const divSigned: BinaryRule = lift("signed", quotient, divisors);
 export const divUnsigned: BinaryRule = lift("unsigned", quotient, divisors);
 export const ceilDivSigned: BinaryRule = lift("signed", ceilQuotient, divisors);
@@ -158,7 +162,7 @@ export const mulHighUnsigned: BinaryRule = upperHalf("unsigned", product);
 export const carry: BinaryRule = (a, b) => upperHalf("unsigned", sum)(a, b).resize(1, "unsigned");
 
 export function truncate(a: IntRange, width: number, noWrap?: NoWrap): IntRange {
-  return fitted(width, (reading) => a.partsAs(reading), noWrap);
+  return noWrap ? fitted(width, (reading) => a.partsAs(reading), noWrap) : a.resize(width, "signed");
 }
 
 export type Comparison = "eq" | "ne" | `${"s" | "u"}${"lt" | "le" | "gt" | "ge"}`;
@@ -170,7 +174,7 @@ function isBelow(a: IntRange, b: IntRange, reading: Reading): boolean | undefine
 
 function isEqual(a: IntRange, b: IntRange): boolean | undefined {
   if (a.constant !== undefined && a.constant === b.constant) return true;
-  return a.intersect(b) ? undefined : false;
+  return a.isFull || b.isFull || a.intersect(b) ? undefined : false;
 }
 
 /** The outcome of a comparison, if the ranges decide it. */

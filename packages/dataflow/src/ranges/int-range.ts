@@ -33,8 +33,32 @@ export function overlap(a: Interval, b: Interval): Interval {
 const covers = (outer: Interval, inner: Interval): boolean =>
   outer.low <= inner.low && inner.high <= outer.high;
 
-function hull(a: Interval | undefined, low: Int, high: Int): Interval {
-  return a ? { low: int.min(a.low, low), high: int.max(a.high, high) } : { low, high };
+function hull(a: Interval | undefined, b: Interval): Interval {
+  return a ? { low: int.min(a.low, b.low), high: int.max(a.high, b.high) } : b;
+}
+
+/** Gathers integers of any size into the two parts of a range. */
+class Halves {
+  negative: Interval | undefined = undefined;
+  positive: Interval | undefined = undefined;
+
+  /** Returns false, adding nothing, if the interval has every pattern of bits. */
+  addWrapped(interval: Interval, width: number, { modulus, signed, unsigned }: Limits): boolean {
+    if (covers(signed, interval)) return this.add(interval);
+    const span = int.sub(interval.high, interval.low);
+    if (span >= unsigned.high) return false;
+    const low = int.toSigned(interval.low, width);
+    const high = int.add(low, span);
+    if (high > signed.high) this.add({ low: signed.low, high: int.sub(high, modulus) });
+    return this.add({ low, high: int.min(high, signed.high) });
+  }
+
+  private add(interval: Interval): true {
+    const { low, high } = interval;
+    if (low < 0) this.negative = hull(this.negative, high < 0 ? interval : { low, high: -1 });
+    if (high >= 0) this.positive = hull(this.positive, low >= 0 ? interval : { low: 0, high });
+    return true;
+  }
 }
 
 /**
@@ -47,18 +71,25 @@ export class IntRange {
   readonly width: number;
   /** One or two intervals in the signed reading, the negative one first. Neither has both signs. */
   readonly parts: readonly Interval[];
+  /** Whether it has every value of its width. */
+  readonly isFull: boolean;
 
-  private constructor(width: number, parts: readonly Interval[]) {
+  private constructor(width: number, parts: readonly Interval[], isFull: boolean = false) {
+    this.isFull = isFull;
     this.width = width;
     this.parts = parts;
   }
 
   private static readonly makeFull = (width: number): IntRange => {
     const { low, high } = limitsOf(width).signed;
-    return new IntRange(width, [
-      { low, high: -1 },
-      { low: 0, high },
-    ]);
+    return new IntRange(
+      width,
+      [
+        { low, high: -1 },
+        { low: 0, high },
+      ],
+      true,
+    );
   };
 
   /** Every value of a width, which is at least 1. There is one such object for each width. */
@@ -78,26 +109,15 @@ export class IntRange {
 
   /** The least range that has the low `width` bits of all these integers. With none, nothing is claimed. */
   static covering(width: number, intervals: readonly Interval[]): IntRange {
-    const { modulus, signed, unsigned } = limitsOf(width);
-    let negative: Interval | undefined;
-    let positive: Interval | undefined;
-    const include = (low: Int, high: Int): void => {
-      if (low < 0) negative = hull(negative, low, int.min(high, -1));
-      if (high >= 0) positive = hull(positive, int.max(low, 0), high);
-    };
-    for (const interval of intervals) {
-      if (interval.low > interval.high) continue;
-      if (covers(signed, interval)) {
-        include(interval.low, interval.high);
-        continue;
-      }
-      const span = int.sub(interval.high, interval.low);
-      if (span >= unsigned.high) return IntRange.full(width);
-      const low = int.toSigned(interval.low, width);
-      const high = int.add(low, span);
-      include(low, int.min(high, signed.high));
-      if (high > signed.high) include(signed.low, int.sub(high, modulus));
+    const limits = limitsOf(width);
+    const halves = new Halves();
+    for (let i = 0; i < intervals.length; i++) {
+      const interval = intervals[i];
+      if (interval.low <= interval.high && !halves.addWrapped(interval, width, limits))
+        return IntRange.full(width);
     }
+    const { negative, positive } = halves;
+    const { signed } = limits;
     const only = negative ?? positive;
     if (!negative || !positive) return only ? new IntRange(width, [only]) : IntRange.full(width);
     const isFull =
@@ -129,10 +149,6 @@ export class IntRange {
     return this.smin === this.smax ? this.smin : undefined;
   }
 
-  get isFull(): boolean {
-    return this.parts.length === 2 && this === IntRange.full(this.width);
-  }
-
   bounds(reading: Reading): Interval {
     return reading === "signed" ? { low: this.smin, high: this.smax } : { low: this.umin, high: this.umax };
   }
@@ -141,7 +157,8 @@ export class IntRange {
     if (reading === "signed" || this.smin >= 0) return this.parts;
     const { modulus } = limitsOf(this.width);
     const { low, high } = this.parts[0];
-    return this.parts.with(0, { low: int.add(low, modulus), high: int.add(high, modulus) });
+    const upper = { low: int.add(low, modulus), high: int.add(high, modulus) };
+    return this.parts.length === 1 ? [upper] : [upper, this.parts[1]];
   }
 
   /** Whether it has the low bits of `value`. */
@@ -151,12 +168,19 @@ export class IntRange {
   }
 
   contains(other: IntRange): boolean {
-    return this === other || other.parts.every((inner) => this.parts.some((outer) => covers(outer, inner)));
+    // Each part of the other can only lie in the part of its own sign, which is the first or the last.
+    const { parts } = this;
+    const inner = other.parts;
+    return (
+      covers(parts[inner[0].low < 0 ? 0 : parts.length - 1], inner[0]) &&
+      (inner.length === 1 || covers(parts[parts.length - 1], inner[1]))
+    );
   }
 
   /** This very range, if it contains the other. */
   union(other: IntRange): IntRange {
-    return this.contains(other) ? this : IntRange.covering(this.width, [...this.parts, ...other.parts]);
+    if (this.contains(other)) return this;
+    return other.contains(this) ? other : IntRange.covering(this.width, [...this.parts, ...other.parts]);
   }
 
   /** Undefined if they have no value in common. */
@@ -183,7 +207,10 @@ export class IntRange {
 
   /** Truncated, or extended as `reading` says. */
   resize(width: number, reading: Reading): IntRange {
-    return width === this.width ? this : IntRange.covering(width, this.partsAs(reading));
+    if (width === this.width) return this;
+    return width < this.width && this.isFull
+      ? IntRange.full(width)
+      : IntRange.covering(width, this.partsAs(reading));
   }
 
   toString(): string {

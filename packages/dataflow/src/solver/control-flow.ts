@@ -55,9 +55,9 @@ export interface Transfer {
 const NOTHING: readonly never[] = [];
 
 function blocksInOrder(region: Region): Block[] {
-  const { blocks } = region;
-  if (blocks.length < 3) return blocks;
-  return [...new Set([...reversePostOrder(blocks[0], (block) => block.successors), ...blocks])];
+  const { first, last } = region;
+  if (!first || first === last) return first ? [first] : [];
+  return [...new Set([...reversePostOrder(first, (block) => block.successors), ...region.blocks])];
 }
 
 /** Whether every way out of the operation's regions says where it leads. */
@@ -178,7 +178,7 @@ export class ControlFlow {
       this.noteSymbolUser(op);
       if (op.regions.length > 0) this.addRegions(op, exits);
     }
-    if (block.last) this.addBranches(block.last);
+    if (block.last && !isExit(block)) this.addBranches(block.last);
   }
 
   private noteSymbolUser(op: Operation): void {
@@ -216,11 +216,10 @@ export class ControlFlow {
     defined: readonly Value[],
     callee?: Routine,
   ): void {
-    const operands = sent.filter((use, i) => use.value.type === inputs[i]?.type);
-    const targets =
-      operands.length === inputs.length
-        ? inputs
-        : inputs.filter(({ type }, i) => sent[i]?.value.type === type);
+    const isAligned =
+      sent.length === inputs.length && sent.every((use, i) => use.value.type === inputs[i].type);
+    const operands = isAligned ? sent : sent.filter((use, i) => use.value.type === inputs[i]?.type);
+    const targets = isAligned ? inputs : inputs.filter(({ type }, i) => sent[i]?.value.type === type);
     if (targets.length < defined.length) {
       const fed = new Set(targets);
       this.markProduced(defined.filter((value) => !fed.has(value)));

@@ -63,7 +63,8 @@ export class States<Anchor extends object, State> {
     const cell = this.cellOf(anchor);
     const { scheduler, cells } = this;
     const readers = cells[cell * FIELDS + READERS];
-    if (readers !== AT_TOP && scheduler.current !== NONE) cells[cell * FIELDS + READERS] = scheduler.subscribe(readers);
+    if (readers !== AT_TOP && scheduler.current !== NONE)
+      cells[cell * FIELDS + READERS] = scheduler.subscribe(readers);
     return this.states[cell];
   }
 
