@@ -3,8 +3,8 @@
 import {
   AffineExpr,
   AffineMap,
-  cached,
   constantIntOf,
+  constantLike,
   type FoldOutcome,
   int,
   type Int,
@@ -12,13 +12,12 @@ import {
   type Operation,
   sameItems,
   simplifyAffineExpr,
-  simplifyAffineMap,
   type Value,
 } from "@irc/ir-core";
-import { type Application, AppliesMaps, isDivision, operandFor } from "../application.ts";
+import { type Application, AppliesMaps, boundsOfVariable, isDivision, operandFor } from "../application.ts";
 import { Apply } from "../ops/apply.ts";
 import { basisOf, DelinearizeIndex } from "../ops/mixed-radix.ts";
-import { AffineScope } from "../scope.ts";
+import { affineFunction, AffineScope } from "../scope.ts";
 import { LoopFacts } from "./loop-facts.ts";
 
 /** Composing can double an expression at each step, so it stops at this many nodes. */
@@ -152,26 +151,26 @@ function rejoinDigits(user: Operation, application: Application): Application | 
   return undefined;
 }
 
+/** The maps that have come through simplification unchanged, and whether each has a division. */
 const settledMaps = new Map<AffineMap, boolean>();
 
-/** Whether only a change of operands could simplify the map: it is flat, uses every input, and does not divide. */
-function isSettled(map: AffineMap): boolean {
-  const nodes = new Set<AffineExpr>();
-  for (const result of map.results) result.walk((expr) => nodes.add(expr));
-  const inputs = [...nodes].filter(({ position }) => position >= 0);
-  return inputs.length === map.inputCount && ![...nodes].some(isDivision) && simplifyAffineMap(map) === map;
-}
+const divides = (expr: AffineExpr): boolean =>
+  expr.isBinary && (isDivision(expr) || divides(expr.lhs) || divides(expr.rhs));
 
-/** A quick test that most applications pass, and that spares them being rebuilt. */
+/** A settled map can only be simplified through its operands. This quick test of them spares most a rebuilding. */
 function isPlainlyCanonical(user: Operation, { map, operands }: Application): boolean {
-  if (!cached(settledMaps, map, isSettled)) return false;
+  const hasDivision = settledMaps.get(map);
+  if (hasDivision === undefined) return false;
   const scope = AffineScope.of(user);
-  return operands.every(
-    (operand, i) =>
-      !operand.definingOp &&
-      operands.indexOf(operand) === i &&
-      scope.allows(operand, "symbol") === i >= map.dimCount,
-  );
+  return operands.every((operand, i) => {
+    const source = operand.definingOp;
+    const tellsMore = source
+      ? source.has(constantLike) || source.has(affineFunction)
+      : hasDivision && boundsOfVariable(operand) !== undefined;
+    return (
+      !tellsMore && operands.indexOf(operand) === i && scope.allows(operand, "symbol") === i >= map.dimCount
+    );
+  });
 }
 
 /** One step toward the canonical form of an application of `user`. */
@@ -182,10 +181,10 @@ export function compose(user: Operation, application: Application): Application 
   const inline = (operand: Value, use: LeafKind, inputs: Inputs): AffineExpr =>
     inputs.inline(Apply.view(operand.definingOp as Operation), use)[0];
   const composed =
-    substitute(user, application, isApplied, inline) ??
-    substitute(user, application, () => false, inline) ??
-    application;
-  return rejoinDigits(user, composed) ?? composed;
+    substitute(user, application, isApplied, inline) ?? substitute(user, application, () => false, inline);
+  if (composed && sameApplication(composed, application) && !settledMaps.has(composed.map))
+    settledMaps.set(composed.map, composed.map.results.some(divides));
+  return rejoinDigits(user, composed ?? application) ?? composed ?? application;
 }
 
 /** min(a, min(b, c)) = min(a, b, c), where `kind` is the operation that takes the minimum. */
