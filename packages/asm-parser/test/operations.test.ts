@@ -207,6 +207,10 @@ test.each([
   ["demo.launch fast () wait wait", "1:26: error: 'wait' may appear only once"],
   ["demo.func private @f(!demo.box<i1, 0>)", "1:31: error: invalid demo.box: it is empty"],
   ["module attributes {a.b = #demo.config<sizes = []>} {}", "expected the parameter 'name'"],
+  [
+    'demo.loop { demo.jump }\n"demo.launch"() <{statics = array<i8>}> : () -> ()',
+    "2:18: error: 'demo.launch' needs 'statics' to be a dense array of i64",
+  ],
   ['"a.b"(%x) : () -> ()', "1:13: error: this type has 0 inputs"],
   ["\n  demo.loop { demo.jump }", "2:3: error: 'demo.loop' needs its regions to end in 'demo.yield'"],
 ])("%j is refused at the right place", (text, message) => {

@@ -1,5 +1,6 @@
 import {
   type Attribute,
+  DenseArrayAttr,
   dialectNameOf,
   DictionaryAttr,
   didYouMean,
@@ -30,10 +31,22 @@ function parseProperties(parser: OperationParser, { layout, name: opName }: Oper
   const { offset } = parser;
   const properties = parser.attribute();
   parser.expect(">");
-  for (const [name] of layout && properties instanceof DictionaryAttr ? properties.entries : []) {
-    if (layout?.slotOf(name) !== undefined) continue;
-    const hint = didYouMean(name, layout?.properties.map((property) => property.name) ?? []);
-    parser.warn(`'${opName}' has no property '${name}', so it is dropped${hint}`, offset);
+  if (!layout || !(properties instanceof DictionaryAttr)) return properties;
+  for (const [name, value] of properties.entries) {
+    const slot = layout.slotOf(name);
+    if (slot === undefined) {
+      const hint = didYouMean(
+        name,
+        layout.properties.map((property) => property.name),
+      );
+      parser.warn(`'${opName}' has no property '${name}', so it is dropped${hint}`, offset);
+    } else if (value instanceof DenseArrayAttr && !layout.properties[slot].kind.test(value)) {
+      // MLIR refuses an array of the wrong type as it reads it, and so before any fault that the verifier finds.
+      parser.fail(
+        `'${opName}' needs '${name}' to be ${layout.properties[slot].kind.summary}, not ${value}`,
+        offset,
+      );
+    }
   }
   return properties;
 }
