@@ -108,10 +108,11 @@ describe("files", () => {
       '#m = affine_map<(i) -> (i * 2)>\n!t = i32\n#n = #other.node<distinct[9]<>>\n"a.b"() {x = #other.list<#m, !t, #n, #n, "#m">, y = distinct[9]<>} : () -> ()';
     expect(reprint(text)).toBe(
       dedent(`
+      !t = i32
       #map = affine_map<(d0) -> (d0 * 2)>
-      #node = #other.node<distinct[0]<>>
+      #n = #other.node<distinct[0]<>>
       module {
-        "a.b"() {x = #other.list<#map, i32, #node, #node, "#m">, y = distinct[0]<>} : () -> ()
+        "a.b"() {x = #other.list<#map, !t, #n, #n, "#m">, y = distinct[0]<>} : () -> ()
       }
     `),
     );
@@ -210,6 +211,10 @@ test.each([
   [
     'demo.loop { demo.jump }\n"demo.launch"() <{statics = array<i8>}> : () -> ()',
     "2:18: error: 'demo.launch' needs 'statics' to be a dense array of i64",
+  ],
+  [
+    '"a.b"(%a) : (i1) -> ()\n\ndemo.func @f(%a: i1) { yield }',
+    "3:14: error: '%a' is used before this region",
   ],
   ['"a.b"(%x) : () -> ()', "1:13: error: this type has 0 inputs"],
   ["\n  demo.loop { demo.jump }", "2:3: error: 'demo.loop' needs its regions to end in 'demo.yield'"],

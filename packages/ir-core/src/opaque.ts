@@ -6,27 +6,24 @@ import { noneType } from "./types/scalar.ts";
 /**
  * The body of a type or attribute of an unknown dialect: its text, cut around what it took from the
  * rest of its file (aliases, distinct attributes, resources), so that it means the same in any file.
+ * What came by an alias keeps one: written out, shared parts can grow exponentially.
  */
-export type OpaqueBody = readonly (string | Element)[];
+export type OpaqueBody = readonly (
+  | string
+  | { readonly element: Element; readonly alias: string | undefined }
+)[];
 
 function printOpaque(printer: AsmPrinter, sigil: "#" | "!", dialect: string, body: OpaqueBody): void {
   printer.dialectElement(sigil, dialect, () => {
     for (const part of body) {
       if (typeof part === "string") printer.text(part);
-      else printer.element(part, () => part.print(printer), part.alias ?? nestedAlias(part));
+      else printer.element(part.element, () => part.element.print(printer), part.element.alias ?? part.alias);
     }
   });
 }
 
-/** Unknown elements that were shared through aliases stay so: written out, they can grow exponentially. */
-function nestedAlias(part: Element): string | undefined {
-  if (!(part instanceof OpaqueType || part instanceof OpaqueAttr)) return undefined;
-  const head = part.body[0];
-  return (typeof head === "string" ? /^[A-Za-z_]\w*/.exec(head)?.[0] : undefined) ?? "opaque";
-}
-
 const mapBody = (body: OpaqueBody, map: ElementMapper): OpaqueBody =>
-  body.map((part) => (typeof part === "string" ? part : map(part)));
+  body.map((part) => (typeof part === "string" ? part : { element: map(part.element), alias: part.alias }));
 
 /** A type of a dialect that is not loaded. */
 export class OpaqueType extends Type {

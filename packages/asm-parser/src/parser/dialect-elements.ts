@@ -43,7 +43,7 @@ export function atAlias(parser: ElementParser): boolean {
 /** Collects an unknown dialect's text, cutting it around what belongs to the file. */
 class BodyReader {
   private readonly parser: ElementParser;
-  private readonly parts: (string | Element)[] = [];
+  private readonly parts: OpaqueBody[number][] = [];
   private textStart: number;
   private text = "";
 
@@ -99,20 +99,25 @@ class BodyReader {
         name.element instanceof Location &&
         parser.source.text(at - 4, at) === "loc(" &&
         parser.byteAt(end) === code(")");
-      return this.insert(parser.aliased(name, at), isWrapped ? at - 4 : at, end, isWrapped ? end + 1 : end);
+      return this.insert(
+        { element: parser.aliased(name, at), alias: name.text.slice(1) },
+        isWrapped ? at - 4 : at,
+        end,
+        isWrapped ? end + 1 : end,
+      );
     }
     if (FILE_DEPENDENT.get(name.text) !== parser.byteAt(end)) return end;
     parser.resumeAt(at);
     const element = parser.attribute();
-    return this.insert(element, at, parser.previousEnd, parser.previousEnd);
+    return this.insert({ element, alias: undefined }, at, parser.previousEnd, parser.previousEnd);
   }
 
-  /** Puts `element` in place of the text from `start` to `textResumes`; scanning goes on from `end`. */
-  private insert(element: Element, start: number, end: number, textResumes: number): number {
+  /** Puts `part` in place of the text from `start` to `textResumes`; scanning goes on from `end`. */
+  private insert(part: OpaqueBody[number], start: number, end: number, textResumes: number): number {
     this.cut(start, textResumes);
     if (this.text !== "") this.parts.push(this.text);
     this.text = "";
-    this.parts.push(element);
+    this.parts.push(part);
     return end;
   }
 

@@ -156,7 +156,10 @@ export class OperationParser extends ElementParser implements OpParser {
       this.fail("the entry block's arguments are given already, so it takes no label");
     if (entryArguments.length > 0 || !(this.at("}") || this.atLabel)) {
       const entry = region.insert(new Block());
-      for (const argument of entryArguments) this.addArgument(entry, argument);
+      for (const argument of entryArguments) {
+        this.values.refuseIfUsed(argument.name as ValueMention);
+        this.addArgument(entry, argument);
+      }
       this.operations(entry);
     }
     while (this.atLabel) this.operations(region.insert(this.blockHeader()));

@@ -85,6 +85,18 @@ export class ValueScopes {
     if (this.forward.size > 0) this.resolveForward(name, offset, first, count);
   }
 
+  /** An argument that is written before its region cannot be what an earlier use meant. */
+  refuseIfUsed({ name, offset }: ValueMention): void {
+    const [use] = this.forward.size > 0 ? (this.forward.get(name)?.values() ?? []) : [];
+    if (use)
+      this.refuse(
+        `'${name.text}' is used before this region, where it is not defined`,
+        offset,
+        "it is used here",
+        use.mention.offset,
+      );
+  }
+
   resolve(mention: ValueMention, type: Type): Value {
     const { name, resultNumber, offset } = mention;
     if (name.value && resultNumber >= name.valueCount) {

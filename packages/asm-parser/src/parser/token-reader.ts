@@ -153,22 +153,22 @@ export class TokenReader extends Lexer {
   }
 
   dimensions(): number[] {
-    const shape: number[] = [];
-    while (this.kind === INTEGER || this.at("?")) shape.push(this.dimension("x"));
-    return shape;
+    const { offset } = this;
+    return this.exactDimensions().map((size) => this.small(size, offset));
   }
 
   shape(): number[] | undefined {
-    if (!this.at("*")) return this.dimensions();
-    this.skipAfter(this.end, "x");
-    return undefined;
+    return this.acceptUnranked() ? undefined : this.dimensions();
+  }
+
+  exactShape(): Int[] | undefined {
+    return this.acceptUnranked() ? undefined : this.exactDimensions();
   }
 
   /** A size in a shape, and the character after it. It is read from the bytes, as `0x4xf32` is no hexadecimal number. */
-  dimension(closer: "x" | "]"): number {
-    const { offset } = this;
-    const end = this.kind === INTEGER ? this.digitsEnd(offset) : this.end;
-    const size = this.kind === INTEGER ? this.small(this.decimalValue(offset, end), offset) : DYNAMIC;
+  dimension(closer: "x" | "]"): Int {
+    const end = this.kind === INTEGER ? this.digitsEnd(this.offset) : this.end;
+    const size = this.kind === INTEGER ? this.decimalValue(this.offset, end) : DYNAMIC;
     this.skipAfter(end, closer);
     return size;
   }
@@ -193,6 +193,18 @@ export class TokenReader extends Lexer {
     const items = this.list(item);
     if (!this.accept(close)) this.expected(`',' or '${close}'`);
     return items;
+  }
+
+  private exactDimensions(): Int[] {
+    const shape: Int[] = [];
+    while (this.kind === INTEGER || this.at("?")) shape.push(this.dimension("x"));
+    return shape;
+  }
+
+  private acceptUnranked(): boolean {
+    const isUnranked = this.at("*");
+    if (isUnranked) this.skipAfter(this.end, "x");
+    return isUnranked;
   }
 
   private decimalValue(start: number, end: number): Int {

@@ -8,6 +8,7 @@ import {
   FloatType,
   FunctionType,
   indexType,
+  type Int,
   IntegerType,
   MemRefType,
   noneType,
@@ -32,7 +33,7 @@ const INTEGER_TYPE = /^([su]?)i(\d+)$/;
 type BodyParser = (parser: ElementParser) => () => Type;
 
 function vectorBody(parser: ElementParser): () => Type {
-  const [shape, scalable]: [number[], boolean[]] = [[], []];
+  const [shape, scalable]: [Int[], boolean[]] = [[], []];
   while (parser.kind === INTEGER || parser.at("[")) {
     const isScalable = parser.accept("[");
     if (parser.kind !== INTEGER) parser.expected("a size");
@@ -45,7 +46,7 @@ function vectorBody(parser: ElementParser): () => Type {
 }
 
 function tensorBody(parser: ElementParser): () => Type {
-  const shape = parser.shape();
+  const shape = parser.exactShape();
   const elementType = parser.type();
   const encoding = parser.accept(",") && parser.sees("attribute") ? parser.attribute() : undefined;
   if (!shape && encoding) parser.fail("a tensor of unknown rank cannot have an encoding");
@@ -53,7 +54,7 @@ function tensorBody(parser: ElementParser): () => Type {
 }
 
 function memRefBody(parser: ElementParser): () => Type {
-  const shape = parser.shape();
+  const shape = parser.exactShape();
   const elementType = parser.type();
   let layout: Attribute | undefined;
   let memorySpace: Attribute | undefined;

@@ -55,12 +55,15 @@ export class AliasTable {
         a.depth - b.depth || isType(b) - isType(a) || (a.stem < b.stem ? -1 : a.stem > b.stem ? 1 : 0),
     );
     const counts = new Map<string, number>();
+    const taken = new Set<string>();
     for (const alias of this.wanted) {
-      // A stem that ends in a digit would run into its number, and so into another stem.
-      const stem = alias.stem.replace(/[^\w$-]/g, "_").replace(/^(?=\d)|(?<=\d)$/g, "_");
-      const count = counts.get(stem) ?? 0;
+      const stem = (isType(alias) ? "!" : "#") + alias.stem.replace(/[^\w$-]/g, "_").replace(/^(?=\d)/, "_");
+      const numbered = (count: number): string =>
+        count === 0 ? stem : `${stem}${/\d$/.test(stem) ? "_" : ""}${count}`;
+      let count = counts.get(stem) ?? 0;
+      while (taken.has(numbered(count))) count++;
       counts.set(stem, count + 1);
-      alias.name = `${isType(alias) ? "!" : "#"}${stem}${count > 0 ? count : ""}`;
+      taken.add((alias.name = numbered(count)));
     }
     return this.wanted;
   }

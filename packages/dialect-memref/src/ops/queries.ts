@@ -31,7 +31,8 @@ import { keptDimensions, ReinterpretCast, sliceOf, SubView } from "./slices.ts";
 /** A buffer's size in one dimension, if its type states it or the operation that made it was given it. */
 export function sizeOf(memref: Value<AnyMemRefType>, dimension: number): Mixed | undefined {
   const { shape } = memref.type;
-  if (shape?.[dimension] !== DYNAMIC) return shape?.[dimension];
+  if (shape?.[dimension] !== DYNAMIC)
+    return Number.isSafeInteger(shape?.[dimension]) ? shape?.[dimension] : undefined;
   const operands = (Alloc.match(memref) ?? Alloca.match(memref))?.dynamicSizes ?? View.match(memref)?.sizes;
   if (operands) return joinMixed(shape, operands)[dimension];
   const slice = SubView.match(memref);

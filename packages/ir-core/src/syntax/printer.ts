@@ -46,7 +46,7 @@ export class AsmPrinter {
   }
 
   /** A size, stride or offset: `?` if it is dynamic. */
-  size(value: number): this {
+  size(value: Int): this {
     return value === DYNAMIC ? this.text("?") : this.integer(value);
   }
 
@@ -111,7 +111,7 @@ export class AsmPrinter {
   }
 
   /** `4x?x`: each size with an `x` after it. */
-  dimensions(shape: readonly number[]): this {
+  dimensions(shape: readonly Int[]): this {
     for (const size of shape) this.size(size).text("x");
     return this;
   }

@@ -6,6 +6,7 @@ import { DialectAttr } from "../dialect-element.ts";
 import type { Attribute, ElementMapper, Type } from "../element.ts";
 import { OpaqueAttr } from "../opaque.ts";
 import { IRError } from "../support/errors.ts";
+import type { Int } from "../support/int.ts";
 import { InternTable } from "../support/intern.ts";
 import { type AsmPrinter, DYNAMIC } from "../syntax/printer.ts";
 import { ComplexType, isNumeric } from "./scalar.ts";
@@ -87,7 +88,7 @@ export class MemRefType extends RankedType {
   /** Undefined for the default space. */
   readonly memorySpace: Attribute | undefined;
 
-  private constructor(shape: readonly number[], elementType: Type, { layout, memorySpace }: MemRefOptions) {
+  private constructor(shape: readonly Int[], elementType: Type, { layout, memorySpace }: MemRefOptions) {
     super(shape, elementType);
     this.layout = layout;
     this.memorySpace = memorySpace;
@@ -95,7 +96,7 @@ export class MemRefType extends RankedType {
   }
 
   /** Another memref type serves as `options`, to keep its layout and memory space. */
-  static get(shape: readonly number[], elementType: Type, options: MemRefOptions = {}): MemRefType {
+  static get(shape: readonly Int[], elementType: Type, options: MemRefOptions = {}): MemRefType {
     const sizes = shape.slice();
     const layout = normalLayout(options.layout, shape.length);
     const memorySpace = normalMemorySpace(options.memorySpace);
@@ -122,22 +123,22 @@ export class MemRefType extends RankedType {
   }
 
   withElementType(elementType: Type): MemRefType {
-    return MemRefType.get(this.shape, elementType, this);
+    return MemRefType.get(this.exactShape, elementType, this);
   }
 
-  withShape(shape: readonly number[]): MemRefType {
+  withShape(shape: readonly Int[]): MemRefType {
     return MemRefType.get(shape, this.elementType, this);
   }
 
   override mapChildren(map: ElementMapper): MemRefType {
-    return MemRefType.get(this.shape, map(this.elementType), {
+    return MemRefType.get(this.exactShape, map(this.elementType), {
       layout: this.layout && map(this.layout),
       memorySpace: this.memorySpace && map(this.memorySpace),
     });
   }
 
   print(printer: AsmPrinter): void {
-    printer.text("memref<").dimensions(this.shape).type(this.elementType);
+    printer.text("memref<").dimensions(this.exactShape).type(this.elementType);
     printTail(printer, this.layout, this.memorySpace);
   }
 }

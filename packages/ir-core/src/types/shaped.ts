@@ -2,6 +2,8 @@ import { DialectType, type ElementKind, printQualified } from "../dialect-elemen
 import { type Attribute, type Element, type ElementMapper, Type } from "../element.ts";
 import { OpaqueType } from "../opaque.ts";
 import { IRError } from "../support/errors.ts";
+import * as int from "../support/int.ts";
+import type { Int } from "../support/int.ts";
 import { InternTable } from "../support/intern.ts";
 import { type AsmPrinter, DYNAMIC } from "../syntax/printer.ts";
 import { ComplexType, isNumeric } from "./scalar.ts";
@@ -30,9 +32,16 @@ export abstract class ShapedType extends Type {
 export abstract class RankedType extends ShapedType {
   declare readonly shape: readonly number[];
 
-  protected constructor(shape: readonly number[], elementType: Type) {
-    super(shape, elementType);
-    const bad = shape.find((size) => size !== DYNAMIC && !(Number.isSafeInteger(size) && size >= 0));
+  /** `shape`, but exact where a size is past 2^53. No buffer is that large, so only readers and writers need it. */
+  readonly exactShape: readonly Int[];
+
+  protected constructor(shape: readonly Int[], elementType: Type) {
+    super(shape.map(Number), elementType);
+    this.exactShape = shape;
+    const isValid = (size: Int): boolean =>
+      size === DYNAMIC ||
+      (size >= 0 && (typeof size === "bigint" ? int.fitsSigned(size, 64) : Number.isSafeInteger(size)));
+    const bad = shape.find((size) => !isValid(size));
     if (bad !== undefined) throw new IRError(`${bad} is not a valid size for a dimension`);
   }
 
@@ -49,7 +58,7 @@ export abstract class RankedType extends ShapedType {
     return this.hasStaticShape ? this.shape.reduce((product, size) => product * size, 1) : DYNAMIC;
   }
 
-  abstract withShape(shape: readonly number[]): RankedType;
+  abstract withShape(shape: readonly Int[]): RankedType;
 }
 
 export interface ShapeParameters {
@@ -77,7 +86,7 @@ export class RankedDialectType extends RankedType implements DialectType<ShapePa
     return this.definition.withParameters({ ...this.parameters, elementType }) as RankedType;
   }
 
-  withShape(shape: readonly number[]): RankedType {
+  withShape(shape: readonly Int[]): RankedType {
     return this.definition.withParameters({ ...this.parameters, shape }) as RankedType;
   }
 
@@ -107,7 +116,7 @@ export class VectorType extends RankedType {
   /** For each dimension, whether its size is multiplied by a factor that the hardware chooses. */
   readonly scalable: readonly boolean[];
 
-  private constructor(shape: readonly number[], elementType: Type, scalable: readonly boolean[]) {
+  private constructor(shape: readonly Int[], elementType: Type, scalable: readonly boolean[]) {
     super(shape, elementType);
     this.scalable = scalable;
     if (shape.some((size) => size <= 0))
@@ -117,7 +126,7 @@ export class VectorType extends RankedType {
     }
   }
 
-  static get(shape: readonly number[], elementType: Type, scalable: readonly boolean[] = []): VectorType {
+  static get(shape: readonly Int[], elementType: Type, scalable: readonly boolean[] = []): VectorType {
     const [sizes, flags] = [shape.slice(), shape.map((_, i) => scalable[i] ?? false)];
     return VectorType.table.intern(
       [sizes, elementType, flags],
@@ -130,10 +139,10 @@ export class VectorType extends RankedType {
   }
 
   withElementType(elementType: Type): VectorType {
-    return VectorType.get(this.shape, elementType, this.scalable);
+    return VectorType.get(this.exactShape, elementType, this.scalable);
   }
 
-  withShape(shape: readonly number[]): VectorType {
+  withShape(shape: readonly Int[]): VectorType {
     return VectorType.get(shape, this.elementType, this.scalable);
   }
 
@@ -143,7 +152,7 @@ export class VectorType extends RankedType {
 
   print(printer: AsmPrinter): void {
     printer.text("vector<");
-    this.shape.forEach((size, i) => printer.text(this.scalable[i] ? `[${size}]x` : `${size}x`));
+    this.exactShape.forEach((size, i) => printer.text(this.scalable[i] ? `[${size}]x` : `${size}x`));
     printer.type(this.elementType).text(">");
   }
 }
@@ -159,13 +168,13 @@ export class TensorType extends RankedType {
   private static readonly table = new InternTable<TensorType>();
   readonly encoding: Attribute | undefined;
 
-  private constructor(shape: readonly number[], elementType: Type, encoding: Attribute | undefined) {
+  private constructor(shape: readonly Int[], elementType: Type, encoding: Attribute | undefined) {
     super(shape, elementType);
     this.encoding = encoding;
     checkTensorElement(elementType);
   }
 
-  static get(shape: readonly number[], elementType: Type, encoding?: Attribute): TensorType {
+  static get(shape: readonly Int[], elementType: Type, encoding?: Attribute): TensorType {
     const sizes = shape.slice();
     return TensorType.table.intern(
       [sizes, elementType, encoding],
@@ -174,19 +183,19 @@ export class TensorType extends RankedType {
   }
 
   withElementType(elementType: Type): TensorType {
-    return TensorType.get(this.shape, elementType, this.encoding);
+    return TensorType.get(this.exactShape, elementType, this.encoding);
   }
 
-  withShape(shape: readonly number[]): TensorType {
+  withShape(shape: readonly Int[]): TensorType {
     return TensorType.get(shape, this.elementType, this.encoding);
   }
 
   override mapChildren(map: ElementMapper): TensorType {
-    return TensorType.get(this.shape, map(this.elementType), this.encoding && map(this.encoding));
+    return TensorType.get(this.exactShape, map(this.elementType), this.encoding && map(this.encoding));
   }
 
   print(printer: AsmPrinter): void {
-    printer.text("tensor<").dimensions(this.shape).type(this.elementType);
+    printer.text("tensor<").dimensions(this.exactShape).type(this.elementType);
     if (this.encoding) printer.text(", ").attribute(this.encoding);
     printer.text(">");
   }
