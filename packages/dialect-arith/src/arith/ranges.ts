@@ -26,8 +26,11 @@ function binary(
   identity?: (typeof identities)[IntegerOperation],
 ): Implementation {
   return RangeInference.implement({
+    // An i0 has no range, though the carry of its sum does.
     rangeOf: (op, { index }, known) =>
-      rules[index](known.of(op.operand(0)), known.of(op.operand(1)), noWrapOf(op)),
+      known.widthOf(op.operand(0)) > 0
+        ? rules[index](known.of(op.operand(0)), known.of(op.operand(1)), noWrapOf(op))
+        : undefined,
     equalOperand(op, known) {
       const position = identity?.(known.of(op.operand(0)), known.of(op.operand(1)));
       return position === undefined ? undefined : op.operand(position);
