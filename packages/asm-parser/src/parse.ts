@@ -1,5 +1,5 @@
 import { assertValid, type Attribute, Context, type Operation, SourceFile, type Type } from "@irc/ir-core";
-import { DialectsNeeded, ElementParser, type ReadOptions } from "./parser/element-parser.ts";
+import { DialectsNeeded, ElementParser, type ReadOptions, type SharedNames } from "./parser/element-parser.ts";
 import { parseFile } from "./parser/file.ts";
 import { END } from "./parser/lexer.ts";
 import { OperationParser } from "./parser/op-parser.ts";
@@ -87,19 +87,19 @@ export async function loadAndParse(
   }
 }
 
-function parseWhole<T>(text: string, context: Context, read: (parser: ElementParser) => T): T {
-  const parser = new ElementParser(asSource(text), context, {});
+function parseWhole<T>(text: string, context: Context, names: SharedNames, read: (parser: ElementParser) => T): T {
+  const parser = new ElementParser(asSource(text), context, names);
   parser.advance();
   const element = read(parser);
   return parser.kind === END ? element : parser.expected("nothing more");
 }
 
 /** Reads one type, such as `memref<4x?xf32>`. Only a dialect's own types need a context. */
-export function parseType(text: string, context: Context = new Context()): Type {
-  return parseWhole(text, context, (parser) => parser.type());
+export function parseType(text: string, context: Context = new Context(), names: SharedNames = {}): Type {
+  return parseWhole(text, context, names, (parser) => parser.type());
 }
 
 /** Reads one attribute, such as `dense<[1, 2]> : tensor<2xi32>`. */
-export function parseAttribute(text: string, context: Context = new Context()): Attribute {
-  return parseWhole(text, context, (parser) => parser.attribute());
+export function parseAttribute(text: string, context: Context = new Context(), names: SharedNames = {}): Attribute {
+  return parseWhole(text, context, names, (parser) => parser.attribute());
 }

@@ -22,14 +22,31 @@ function normalised(saved: Uint8Array): Uint8Array {
   return bytes.map((byte) => (byte === CARRIAGE_RETURN ? LINE_FEED : byte));
 }
 
+export interface FilePoint {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Places in files, by number. IR that was read holds such numbers, so it needs no `Location` until one is asked for. */
+export abstract class LocationSource {
+  abstract pointAt(offset: number): FilePoint;
+
+  locationAt(offset: number): FileLocation {
+    const { file, line, column } = this.pointAt(offset);
+    return FileLocation.get(file, line, column);
+  }
+}
+
 /** A text file. Parsed IR holds offsets into it, which become lines and columns only when asked for. */
-export class SourceFile {
+export class SourceFile extends LocationSource {
   readonly name: string;
   /** The text as UTF-8. Offsets count into this. */
   readonly bytes: Uint8Array;
   private starts: number[] | undefined = undefined;
 
   constructor(name: string, content: string | Uint8Array) {
+    super();
     this.name = name;
     this.bytes = normalised(typeof content === "string" ? encodeUtf8(content) : content);
   }
@@ -38,7 +55,7 @@ export class SourceFile {
     return this.lineStarts.length;
   }
 
-  locationAt(offset: number): FileLocation {
+  pointAt(offset: number): FilePoint {
     const starts = this.lineStarts;
     let [low, high] = [0, starts.length - 1];
     while (low < high) {
@@ -46,7 +63,7 @@ export class SourceFile {
       if (starts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
-    return FileLocation.get(this.name, low + 1, offset - starts[low] + 1);
+    return { file: this.name, line: low + 1, column: offset - starts[low] + 1 };
   }
 
   /** The offset at which a line starts, counting lines from 1. */

@@ -39,7 +39,13 @@ import type { Name } from "./names.ts";
 import { TokenReader } from "./token-reader.ts";
 import { parseType, startsType } from "./types.ts";
 
-export interface ReadOptions {
+/** What `distinct[0]<>` and `dense_resource<key>` stand for, when a text is part of something larger. It is added to. */
+export interface SharedNames {
+  readonly distinctAttributes?: Map<Int, DistinctAttr> | undefined;
+  readonly resourceHandles?: Map<string, ResourceHandle> | undefined;
+}
+
+export interface ReadOptions extends SharedNames {
   /** The part of the file to read, in bytes. Locations still count from the start of the file. */
   readonly start?: number | undefined;
   readonly end?: number | undefined;
@@ -62,8 +68,8 @@ export class DialectsNeeded extends Error {
 export class ElementParser extends TokenReader implements AsmParser {
   readonly context: Context;
   readonly index: SourceIndex | undefined;
-  readonly distinctAttributes = new Map<Int, DistinctAttr>();
-  readonly resourceHandles = new Map<string, ResourceHandle>();
+  readonly distinctAttributes: Map<Int, DistinctAttr>;
+  readonly resourceHandles: Map<string, ResourceHandle>;
   /** Held back until the parse is over, as it may be started again. */
   readonly warnings: Diagnostic[] = [];
   /** Whether the caller catches `DialectsNeeded`. */
@@ -72,11 +78,13 @@ export class ElementParser extends TokenReader implements AsmParser {
   constructor(
     source: SourceFile,
     context: Context,
-    { start = 0, end = source.bytes.length, index }: ReadOptions,
+    { start = 0, end = source.bytes.length, index, distinctAttributes, resourceHandles }: ReadOptions,
   ) {
     super(source, start, end);
     this.context = context;
     this.index = index;
+    this.distinctAttributes = distinctAttributes ?? new Map();
+    this.resourceHandles = resourceHandles ?? new Map();
   }
 
   sees(what: Upcoming): boolean {

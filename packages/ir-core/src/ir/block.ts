@@ -1,7 +1,7 @@
 import { type Location, unknownLocation } from "../attributes/location.ts";
 import { terminator } from "../define/markers.ts";
 import type { Type } from "../element.ts";
-import type { SourceFile } from "../source-file.ts";
+import type { LocationSource } from "../source-file.ts";
 import { IRError } from "../support/errors.ts";
 import { EMPTY } from "../support/lists.ts";
 import { eraseBlocks } from "./erase.ts";
@@ -64,7 +64,7 @@ export class Block {
   /** With a file as `location`, `offset` is the place in it. */
   addArgument(
     type: Type,
-    location: Location | SourceFile = unknownLocation,
+    location: Location | LocationSource = unknownLocation,
     offset: number = 0,
   ): BlockArgument {
     const argument = new BlockArgument(this, type, this.args.length, location, offset);

@@ -5,7 +5,7 @@ import type { PropertySlots } from "../define/layout.ts";
 import type { OpDefinition } from "../define/op.ts";
 import type { Trait } from "../define/trait.ts";
 import type { Attribute, Type } from "../element.ts";
-import { SourceFile } from "../source-file.ts";
+import { LocationSource } from "../source-file.ts";
 import { IRError } from "../support/errors.ts";
 import { EMPTY } from "../support/lists.ts";
 import { counted } from "../support/wording.ts";
@@ -20,7 +20,7 @@ import { type Visitor, walkOperation, type WalkOrder } from "./walk.ts";
 export interface OperationState {
   readonly info: OperationInfo;
   /** A location, an operation whose location to share, or a file together with `offset`. */
-  readonly location: Location | Operation | SourceFile;
+  readonly location: Location | Operation | LocationSource;
   readonly offset?: number | undefined;
   readonly operands?: readonly Value[] | undefined;
   /** Left out, they are inferred from the definition. */
@@ -63,8 +63,9 @@ export class Operation {
   readonly propertySlots: PropertySlots;
   /** The discardable attributes. */
   attributes: DictionaryAttr;
-  private origin: Location | SourceFile;
-  private readonly offset: number;
+  /** `location` as it is stored: itself, or place number `offset` of a source. Writers read these two. */
+  origin: Location | LocationSource;
+  readonly offset: number;
   private use0: Use | undefined = undefined;
   private use1: Use | undefined = undefined;
   private result0: OpResult | undefined = undefined;
@@ -135,7 +136,7 @@ export class Operation {
   }
 
   get location(): Location {
-    return this.origin instanceof SourceFile ? this.origin.locationAt(this.offset) : this.origin;
+    return this.origin instanceof LocationSource ? this.origin.locationAt(this.offset) : this.origin;
   }
 
   set location(location: Location) {

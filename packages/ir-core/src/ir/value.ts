@@ -1,6 +1,6 @@
 import type { Location } from "../attributes/location.ts";
 import type { Type } from "../element.ts";
-import { SourceFile } from "../source-file.ts";
+import { LocationSource } from "../source-file.ts";
 import { IRError } from "../support/errors.ts";
 import type { Block } from "./block.ts";
 import type { Operation } from "./operation.ts";
@@ -113,11 +113,12 @@ export class OpResult<T extends Type = Type> extends Value<T> {
 
 export class BlockArgument<T extends Type = Type> extends Value<T> {
   readonly owner: Block;
-  private origin: Location | SourceFile;
-  private readonly offset: number;
+  /** `location` as it is stored: itself, or place number `offset` of a source. Writers read these two. */
+  origin: Location | LocationSource;
+  readonly offset: number;
 
   /** @internal */
-  constructor(owner: Block, type: T, index: number, origin: Location | SourceFile, offset: number) {
+  constructor(owner: Block, type: T, index: number, origin: Location | LocationSource, offset: number) {
     super(type, index);
     this.owner = owner;
     this.origin = origin;
@@ -133,7 +134,7 @@ export class BlockArgument<T extends Type = Type> extends Value<T> {
   }
 
   get location(): Location {
-    return this.origin instanceof SourceFile ? this.origin.locationAt(this.offset) : this.origin;
+    return this.origin instanceof LocationSource ? this.origin.locationAt(this.offset) : this.origin;
   }
 
   set location(location: Location) {
