@@ -56,6 +56,9 @@ importers:
       '@irc/asm-parser':
         specifier: workspace:^
         version: link:../../packages/asm-parser
+      '@irc/bytecode':
+        specifier: workspace:^
+        version: link:../../packages/bytecode
       '@irc/dataflow':
         specifier: workspace:^
         version: link:../../packages/dataflow
@@ -113,6 +116,15 @@ importers:
         specifier: workspace:^
         version: link:../ir-core
 
+  packages/bytecode:
+    dependencies:
+      '@irc/asm-parser':
+        specifier: workspace:^
+        version: link:../asm-parser
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+
   packages/dataflow:
     dependencies:
       '@irc/ir-core':
@@ -130,6 +142,9 @@ importers:
 
   packages/dialect-affine:
     dependencies:
+      '@irc/bytecode':
+        specifier: workspace:^
+        version: link:../bytecode
       '@irc/dataflow':
         specifier: workspace:^
         version: link:../dataflow

@@ -18,6 +18,13 @@ export const commands = new Map<string, CommandEntry>([
     { summary: "show what an analysis knows of the IR", load: () => import("./commands/analyze.ts") },
   ],
   [
+    "inspect",
+    {
+      summary: "show what a bytecode file holds, without needing its dialects",
+      load: () => import("./commands/inspect.ts"),
+    },
+  ],
+  [
     "list",
     { summary: "list the dialects, operations, types or passes", load: () => import("./commands/list.ts") },
   ],

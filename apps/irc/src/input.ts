@@ -1,7 +1,7 @@
 import { loadAndParse } from "@irc/asm-parser";
 import { type Context, type Operation, SourceFile } from "@irc/ir-core";
 import { tuneEngineFor } from "./engine.ts";
-import { explainFileError, Failure, terminal } from "./failure.ts";
+import { explainFileError, terminal } from "./failure.ts";
 import { isTerminal, readAll, readFile, STDIN, writeStderr } from "./streams.ts";
 
 export interface ReadOptions {
@@ -22,7 +22,8 @@ interface BinaryFormat {
 const binaryFormats: readonly BinaryFormat[] = [
   {
     magic: [0x4d, 0x4c, 0xef, 0x52],
-    read: ({ name }) => Promise.reject(new Failure(`'${name}' is MLIR bytecode; give it as text`)),
+    read: async ({ name, bytes }, context, options) =>
+      (await import("@irc/bytecode")).loadAndReadBytecode(bytes, context, { ...options, name }),
   },
 ];
 

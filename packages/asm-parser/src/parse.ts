@@ -1,5 +1,10 @@
 import { assertValid, type Attribute, Context, type Operation, SourceFile, type Type } from "@irc/ir-core";
-import { DialectsNeeded, ElementParser, type ReadOptions, type SharedNames } from "./parser/element-parser.ts";
+import {
+  DialectsNeeded,
+  ElementParser,
+  type ReadOptions,
+  type SharedNames,
+} from "./parser/element-parser.ts";
 import { parseFile } from "./parser/file.ts";
 import { END } from "./parser/lexer.ts";
 import { OperationParser } from "./parser/op-parser.ts";
@@ -87,7 +92,12 @@ export async function loadAndParse(
   }
 }
 
-function parseWhole<T>(text: string, context: Context, names: SharedNames, read: (parser: ElementParser) => T): T {
+function parseWhole<T>(
+  text: string,
+  context: Context,
+  names: SharedNames,
+  read: (parser: ElementParser) => T,
+): T {
   const parser = new ElementParser(asSource(text), context, names);
   parser.advance();
   const element = read(parser);
@@ -100,6 +110,10 @@ export function parseType(text: string, context: Context = new Context(), names:
 }
 
 /** Reads one attribute, such as `dense<[1, 2]> : tensor<2xi32>`. */
-export function parseAttribute(text: string, context: Context = new Context(), names: SharedNames = {}): Attribute {
+export function parseAttribute(
+  text: string,
+  context: Context = new Context(),
+  names: SharedNames = {},
+): Attribute {
   return parseWhole(text, context, names, (parser) => parser.attribute());
 }

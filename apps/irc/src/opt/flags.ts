@@ -1,13 +1,13 @@
 import { type Command, Option } from "commander";
 import { addDebugFlags, type DebugFlags } from "../debugging/flags.ts";
 import { addPipelineFlags, type PipelineFlags } from "../passes.ts";
-import { addPrintFlags, type PrintFlags } from "../printing.ts";
+import { addPrintFlags } from "../printing.ts";
 import { addSessionFlags, type SessionFlags } from "../session.ts";
+import { addBytecodeFlags, type EmitFlags } from "./emit.ts";
 import type { Strictness } from "./expectations.ts";
 import { SPLIT_MARKER } from "./split.ts";
 
-export interface OptFlags extends SessionFlags, PipelineFlags, PrintFlags, DebugFlags {
-  readonly output?: string;
+export interface OptFlags extends SessionFlags, PipelineFlags, EmitFlags, DebugFlags {
   readonly implicitModule: boolean;
   readonly preserveNames?: boolean;
   readonly splitInputFile?: string;
@@ -47,6 +47,7 @@ export function addOptFlags(command: Command): Command {
     )
     .addOption(new Option("--show-dialects").hideHelp());
   for (const flag of WITHOUT_EFFECT) command.addOption(new Option(flag).hideHelp());
-  for (const add of [addPipelineFlags, addPrintFlags, addDebugFlags, addSessionFlags]) add(command);
+  for (const add of [addPipelineFlags, addPrintFlags, addBytecodeFlags, addDebugFlags, addSessionFlags])
+    add(command);
   return command;
 }

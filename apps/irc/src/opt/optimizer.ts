@@ -4,8 +4,8 @@ import { Failure, refusalOf, report, reportStack } from "../failure.ts";
 import type { Input } from "../input.ts";
 import { isStdout, type Sink, writeOutput } from "../output.ts";
 import type { Passes } from "../passes.ts";
-import { printIR } from "../printing.ts";
 import type { Session } from "../session.ts";
+import { chooseEmitter, type Emitter } from "./emit.ts";
 import { checkExpectations } from "./expectations.ts";
 import type { OptFlags } from "./flags.ts";
 import { type Chunk, splitAtMarkers } from "./split.ts";
@@ -25,9 +25,11 @@ export class Optimizer {
   }
 
   async run(input: Input, output: string | undefined): Promise<void> {
-    if (this.flags.splitInputFile || this.flags.verifyDiagnostics) return this.runInChunks(input, output);
+    const emit = await chooseEmitter(this.flags);
+    if (this.flags.splitInputFile || this.flags.verifyDiagnostics)
+      return this.runInChunks(input, output, emit);
     const op = await this.transform(input, undefined, report);
-    await this.phase("Output", () => writeOutput(output, (sink) => printIR(op, sink, this.flags)));
+    await this.phase("Output", () => writeOutput(output, (sink) => emit(op, sink)));
   }
 
   private phase<T>(name: string, work: () => Promise<T>): Promise<T> {
@@ -49,7 +51,7 @@ export class Optimizer {
   }
 
   /** A chunk that fails prints nothing, and does not stop the others. */
-  private async runInChunks(input: Input, output: string | undefined): Promise<void> {
+  private async runInChunks(input: Input, output: string | undefined, emit: Emitter): Promise<void> {
     const { splitInputFile, outputSplitMarker } = this.flags;
     if (!input.isText)
       throw new Failure(
@@ -64,21 +66,21 @@ export class Optimizer {
     let succeeded = true;
     for (const chunk of chunks) {
       if (chunk !== chunks[0]) keep(`${outputSplitMarker}\n`);
-      if (!(await this.runChunk(input, chunk, keep))) succeeded = false;
+      if (!(await this.runChunk(input, chunk, (op) => emit(op, keep)))) succeeded = false;
     }
     // Set first, so that it stands even if the reader of the output has gone.
     if (!succeeded) process.exitCode = 1;
     if (succeeded || isStdout(output)) await writeOutput(output, Buffer.concat(pieces));
   }
 
-  private async runChunk(input: Input, chunk: Chunk, sink: Sink): Promise<boolean> {
+  private async runChunk(input: Input, chunk: Chunk, write: (op: Operation) => void): Promise<boolean> {
     const { verifyDiagnostics } = this.flags;
     const seen: Diagnostic[] = [];
     const onDiagnostic = verifyDiagnostics
       ? (diagnostic: Diagnostic): void => void seen.push(diagnostic)
       : report;
     try {
-      printIR(await this.transform(input, chunk, onDiagnostic), sink, this.flags);
+      write(await this.transform(input, chunk, onDiagnostic));
     } catch (error) {
       if (!(error instanceof DiagnosticError)) {
         const refusal = refusalOf(error);

@@ -1,4 +1,5 @@
 // Conversions between one index and its digits in a mixed radix, the basis.
+import { booleanCodec, NativeProperties } from "@irc/bytecode/dialect";
 import {
   constantIntOf,
   counted,
@@ -135,6 +136,7 @@ export const LinearizeIndex = defineOp("affine.linearize_index", {
   results: { linear_index: indexType },
   properties: { static_basis: denseArrayProperty(i64), disjoint: withDefault(alwaysShownFlag, false) },
   traits: [affineFunction, alwaysSpeculatable],
+  interfaces: [NativeProperties.implement({ codecs: { disjoint: booleanCodec } })],
   format: `custom<Digits>($disjoint, $multi_index) \`by\` ${BASIS} attr-dict \`:\` type($linear_index)`,
   directives: {
     Basis: basisDirective,
