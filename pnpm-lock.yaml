@@ -68,15 +68,24 @@ importers:
       '@irc/dialect-arith':
         specifier: workspace:^
         version: link:../../packages/dialect-arith
+      '@irc/dialect-async':
+        specifier: workspace:^
+        version: link:../../packages/dialect-async
       '@irc/dialect-func':
         specifier: workspace:^
         version: link:../../packages/dialect-func
+      '@irc/dialect-gpu':
+        specifier: workspace:^
+        version: link:../../packages/dialect-gpu
       '@irc/dialect-memref':
         specifier: workspace:^
         version: link:../../packages/dialect-memref
       '@irc/dialect-scf':
         specifier: workspace:^
         version: link:../../packages/dialect-scf
+      '@irc/dialect-spirv':
+        specifier: workspace:^
+        version: link:../../packages/dialect-spirv
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../../packages/ir-core

@@ -1,11 +1,25 @@
 import dataflow from "@irc/dataflow/plugin";
 import affine from "@irc/dialect-affine/plugin";
 import arith from "@irc/dialect-arith/plugin";
+import async from "@irc/dialect-async/plugin";
 import func from "@irc/dialect-func/plugin";
+import gpu from "@irc/dialect-gpu/plugin";
 import memref from "@irc/dialect-memref/plugin";
 import scf from "@irc/dialect-scf/plugin";
+import spirv from "@irc/dialect-spirv/plugin";
 import type { Plugin } from "@irc/ir-core";
 import transforms from "@irc/transforms/plugin";
 
 /** What the command has without a config. Each is a table of loaders, so listing one costs next to nothing. */
-export const defaultPlugins: readonly Plugin[] = [affine, arith, func, memref, scf, transforms, dataflow];
+export const defaultPlugins: readonly Plugin[] = [
+  dataflow,
+  affine,
+  arith,
+  async,
+  func,
+  gpu,
+  memref,
+  scf,
+  spirv,
+  transforms,
+];
