@@ -128,10 +128,11 @@ function closeCycles(root: Struct, rootName: string): Struct {
   return intern({ ...shallow.get(rootName)?.parameters, cycle });
 }
 
-const inOrder = (decorations: readonly StructDecoration[] = []): StructDecoration[] =>
-  decorations
-    .map(({ name, value }) => ({ name, value }))
-    .sort((a, b) => decoration.toNumber(a.name) - decoration.toNumber(b.name));
+/** As in MLIR, a struct with a name keeps its decorations in the order given, and one without sorts them. */
+function normalised(decorations: readonly StructDecoration[] = [], isNamed: boolean): StructDecoration[] {
+  const copies = decorations.map(({ name, value }) => ({ name, value }));
+  return isNamed ? copies : copies.sort((a, b) => decoration.toNumber(a.name) - decoration.toNumber(b.name));
+}
 
 /** The way to make a struct. Members may be given as bare types. */
 export function structType(body: StructBody | readonly Type[]): Struct {
@@ -140,9 +141,9 @@ export function structType(body: StructBody | readonly Type[]): Struct {
   const stored = members.map(({ type, offset, decorations }) => ({
     type,
     offset,
-    decorations: inOrder(decorations),
+    decorations: normalised(decorations, name !== undefined),
   }));
-  const struct = intern({ name, stored, decorations: inOrder(decorations) });
+  const struct = intern({ name, stored, decorations: normalised(decorations, name !== undefined) });
   const isRecursive = name !== undefined && members.some(({ type }) => freeNamesOf(type).has(name));
   return isRecursive && freeNamesOf(struct).size === 0 ? closeCycles(struct, name) : struct;
 }
