@@ -36,7 +36,7 @@ function instruction(
   };
 }
 
-const MATRIX_ACCESS = "layout:IdCooperativeMatrixLayoutKHR stride? access:MemoryAccess?";
+const MATRIX_ACCESS = "layout:IdCooperativeMatrixLayoutKHR stride access:MemoryAccess?";
 
 // prettier-ignore
 export const addedInstructions: readonly Instruction[] = [

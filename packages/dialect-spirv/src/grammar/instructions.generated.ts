@@ -87,8 +87,8 @@ InBoundsPtrAccessChain;70;t;base element indexes*;;Addresses
 PtrEqual;401;t;operand_1 operand_2;4
 PtrNotEqual;402;t;operand_1 operand_2;4
 PtrDiff;403;t;operand_1 operand_2;4;Addresses VariablePointers VariablePointersStorageBuffer
-CooperativeMatrixLoadKHR;4457;t;pointer layout:IdCooperativeMatrixLayoutKHR stride? access:MemoryAccess?;x;CooperativeMatrixKHR;SPV_KHR_cooperative_matrix
-CooperativeMatrixStoreKHR;4458;;pointer object layout:IdCooperativeMatrixLayoutKHR stride? access:MemoryAccess?;x;CooperativeMatrixKHR;SPV_KHR_cooperative_matrix`,
+CooperativeMatrixLoadKHR;4457;t;pointer layout:IdCooperativeMatrixLayoutKHR stride access:MemoryAccess?;x;CooperativeMatrixKHR;SPV_KHR_cooperative_matrix
+CooperativeMatrixStoreKHR;4458;;pointer object layout:IdCooperativeMatrixLayoutKHR stride access:MemoryAccess?;x;CooperativeMatrixKHR;SPV_KHR_cooperative_matrix`,
   "Annotation": `Decorate;71;;target decoration:Decoration
 MemberDecorate;72;;structure_type member:LiteralInteger decoration:Decoration
 DecorationGroup;73;i

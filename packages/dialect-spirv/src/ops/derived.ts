@@ -29,11 +29,14 @@ const SKIPPED_GROUPS = new Set([
   "@exclude",
 ]);
 const SKIPPED_NAMES =
-  /^(Type|CooperativeMatrix|(Nop|Phi|Label|LoopMerge|SelectionMerge|CopyMemorySized|SamplerImageAddressingModeNV)$)/;
+  /^(Type|CooperativeMatrix|(Nop|Phi|Label|LoopControlINTEL|LoopMerge|SelectionMerge|CopyMemorySized|SamplerImageAddressingModeNV)$)/;
 
-/** Those that only compute a value from their operands, besides the extended ones that take no pointer. */
+/**
+ * Those that only compute a value from their operands, besides the extended ones that take no pointer.
+ * SampledImage is left out, as it must stay in the block that uses it.
+ */
 const COMPUTING =
-  /^(Ptr|Sat|Convert|ImageQuery(?!Lod)|(CopyLogical|SampledImage|ImageTexelPointer|ArrayLength|LessOrGreater|ImageSparseTexelsResident|SizeOf|ExpectKHR)$)/;
+  /^(Ptr|Sat|Convert|ImageQuery(?!Lod)|(CopyLogical|ImageTexelPointer|ArrayLength|LessOrGreater|ImageSparseTexelsResident|SizeOf|ExpectKHR)$)/;
 const TAKES_POINTER =
   /^(Modf|Frexp|Interpolate.*|fract|frexp|lgamma_r|modf|remquo|sincos|vload.*|vstore.*|prefetch)$/;
 
