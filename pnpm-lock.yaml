@@ -166,6 +166,9 @@ importers:
       '@irc/dialect-scf':
         specifier: workspace:^
         version: link:../dialect-scf
+      '@irc/interpreter':
+        specifier: workspace:^
+        version: link:../interpreter
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
@@ -181,6 +184,9 @@ importers:
       '@irc/dataflow':
         specifier: workspace:^
         version: link:../dataflow
+      '@irc/interpreter':
+        specifier: workspace:^
+        version: link:../interpreter
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
@@ -250,6 +256,9 @@ importers:
       '@irc/dialect-arith':
         specifier: workspace:^
         version: link:../dialect-arith
+      '@irc/interpreter':
+        specifier: workspace:^
+        version: link:../interpreter
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
@@ -262,6 +271,9 @@ importers:
       '@irc/dialect-arith':
         specifier: workspace:^
         version: link:../dialect-arith
+      '@irc/interpreter':
+        specifier: workspace:^
+        version: link:../interpreter
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
@@ -283,6 +295,12 @@ importers:
       '@irc/rewrite':
         specifier: workspace:^
         version: link:../rewrite
+
+  packages/interpreter:
+    dependencies:
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
 
   packages/ir-core: {}
 

@@ -16,6 +16,7 @@ import { mapPatterns } from "./patterns/maps.ts";
 import { mixedRadixPatterns } from "./patterns/mixed-radix.ts";
 import { AffineScope, indexFunction, misusedDimension } from "./scope.ts";
 import { affineRanges } from "./ranges.ts";
+import { affineSemantics } from "./semantics.ts";
 
 const inlining = Inlining.implement({
   canInlineInto: (_destination, body) => body.hasOneBlock,
@@ -54,7 +55,7 @@ export const affineDialect: Dialect = defineDialect("affine", {
     VectorStore,
     Yield,
   ],
-  attachments: affineRanges,
+  attachments: [...affineRanges, ...affineSemantics],
   interfaces: [
     inlining,
     Canonicalization.implement({

@@ -11,7 +11,8 @@ export {
 export { constant, materializeConstant } from "./arith/constant.ts";
 export { arithDialect } from "./arith/dialect.ts";
 export * from "./arith/operations.ts";
-export * from "./arith/reductions.ts";
+export { atomicRMWKind, type AtomicRMWKind, buildReduction, reductionIdentity } from "./arith/reductions.ts";
+export { reductionFunction } from "./arith/semantics.ts";
 export { uniformAttr, uniformFloat, uniformInt } from "./uniform.ts";
 
 // The arithmetic itself, apart from any IR

@@ -14,6 +14,7 @@ import { allocationPatterns } from "./patterns/allocation.ts";
 import { reshapePatterns } from "./patterns/reshapes.ts";
 import { slicePatterns } from "./patterns/slices.ts";
 import { memrefRanges } from "./ranges.ts";
+import { memrefSemantics } from "./semantics.ts";
 
 export const memrefDialect: Dialect = defineDialect("memref", {
   summary: "Buffers: their allocation, views of them, and access to their elements.",
@@ -52,7 +53,7 @@ export const memrefDialect: Dialect = defineDialect("memref", {
     Transpose,
     View,
   ],
-  attachments: memrefRanges,
+  attachments: [...memrefRanges, ...memrefSemantics],
   interfaces: [
     Inlining.implement({}),
     Canonicalization.implement({

@@ -25,3 +25,13 @@ export {
 
 export { collapsedType, expandedType, type Reassociation } from "./layout/reassociation.ts";
 export { type Slice, sliceType } from "./layout/slices.ts";
+
+// For the semantics of other dialects
+export {
+  allocateMemRef,
+  copyMemRef,
+  type ElementSlots,
+  emitLoad,
+  emitStore,
+  emitTransfer,
+} from "./semantics.ts";

@@ -10,6 +10,7 @@ import { conditionPatterns } from "./patterns/conditions.ts";
 import { floatPatterns } from "./patterns/floats.ts";
 import { sumPatterns } from "./patterns/sums.ts";
 import { arithRanges } from "./ranges.ts";
+import { arithSemantics } from "./semantics.ts";
 
 export const arithDialect: Dialect = defineDialect("arith", {
   summary:
@@ -17,7 +18,7 @@ export const arithDialect: Dialect = defineDialect("arith", {
   dependencies: [ubDialect],
   operations: Object.values(operations),
   attributes: [FastMathAttr, OverflowAttr],
-  attachments: arithRanges,
+  attachments: [...arithRanges, ...arithSemantics],
   interfaces: [
     DefaultConstants.implement({}),
     Inlining.implement({}),

@@ -28,9 +28,13 @@ export type AtomicRMWKind = keyof typeof KINDS;
 
 export const atomicRMWKind = defineEnum("kind of update", Object.keys(KINDS) as AtomicRMWKind[]);
 
+/** The operation that combines two values. `assign` has none. */
+export const reductionOperation = (kind: AtomicRMWKind): typeof AndI | undefined =>
+  KINDS[kind]?.[0] as typeof AndI | undefined;
+
 /** Builds the value that `current` becomes when it is updated with `operand`. */
 export function buildReduction(builder: Builder, kind: AtomicRMWKind, current: Value, operand: Value): Value {
-  const definition = KINDS[kind]?.[0] as typeof AndI | undefined;
+  const definition = reductionOperation(kind);
   return definition ? builder.create(definition, { lhs: current, rhs: operand }).result : operand;
 }
 

@@ -1,5 +1,6 @@
 import { defineDialect, type Dialect, i1, indexType, Inlining, IntegerAttr } from "@irc/ir-core";
 import { Canonicalization } from "@irc/rewrite";
+import { computationSemantics } from "../semantics.ts";
 import { materializePoison, ubDialect } from "../ub/index.ts";
 import * as arithmetic from "./arithmetic.ts";
 import { Cmp, CmpPredicateAttr } from "./comparison.ts";
@@ -11,12 +12,14 @@ export * from "./arithmetic.ts";
 export * from "./comparison.ts";
 export * from "./values.ts";
 
+const operations = [...Object.values(arithmetic), Cmp, ...Object.values(values)];
+
 export const indexDialect: Dialect = defineDialect("index", {
   summary: "Arithmetic on indices, which folds only where a 32-bit and a 64-bit target agree.",
   dependencies: [ubDialect],
-  operations: [...Object.values(arithmetic), Cmp, ...Object.values(values)],
+  operations,
   attributes: [CmpPredicateAttr],
-  attachments: indexRanges,
+  attachments: [...indexRanges, ...computationSemantics(operations)],
   interfaces: [Inlining.implement({}), Canonicalization.implement({ patterns: indexPatterns })],
   materializeConstant(builder, value, type) {
     if (!(value instanceof IntegerAttr) || value.type !== type)

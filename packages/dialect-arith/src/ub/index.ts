@@ -1,3 +1,4 @@
+import { compiles, Poison as PoisonValue, Trap } from "@irc/interpreter/semantics";
 import {
   anyType,
   type Attribute,
@@ -54,6 +55,14 @@ export const ubDialect: Dialect = defineDialect("ub", {
   summary: "Poison and unreachable code.",
   operations: [Poison, Unreachable],
   attributes: [PoisonAttr],
+  attachments: [
+    compiles(Poison, ({ operation, result }, code) =>
+      code.preset(result, new PoisonValue(operation, "made it")),
+    ),
+    compiles(Unreachable, () => {
+      throw new Trap("undefined", "is reached");
+    }),
+  ],
   interfaces: [Inlining.implement({})],
   materializeConstant: materializePoison,
 });

@@ -14,6 +14,7 @@ import { valueFlowPatterns } from "./patterns/value-flow.ts";
 import { whilePatterns } from "./patterns/while.ts";
 import { Condition, While } from "./while.ts";
 import { Yield } from "./yield.ts";
+import { scfSemantics } from "./semantics.ts";
 
 export const scfDialect: Dialect = defineDialect("scf", {
   summary: "Loops and conditionals whose bodies are regions.",
@@ -33,6 +34,7 @@ export const scfDialect: Dialect = defineDialect("scf", {
     While,
     Yield,
   ],
+  attachments: scfSemantics,
   interfaces: [
     Canonicalization.implement({
       patterns: () =>

@@ -1,0 +1,10 @@
+export { type Behaviour, behaviourChange, behaviourOf } from "./behaviour.ts";
+export type { InterpreterOptions, Observer } from "./engine/engine.ts";
+export { ExecutionError } from "./engine/errors.ts";
+export { formatValue } from "./format.ts";
+export { contentsOf, type HostFunction, type HostResults, type HostValue } from "./host.ts";
+export { type Entry, Interpreter } from "./interpreter.ts";
+export { formatResults } from "./results.ts";
+export { runnerUtilities } from "./runner-utilities.ts";
+export { MemRef } from "./semantics/memref.ts";
+export { Poison } from "./semantics/values.ts";
