@@ -31,6 +31,12 @@ describe("forms that MLIR lacks read back as they are written", () => {
   ])("%s", (line) => expect(print(read(func("", line)))).toContain(line));
 });
 
+test("a group reduction may change the signedness", () => {
+  expect(
+    refusal(func("%x: si32", "%r = spirv.GroupNonUniformSMin <Subgroup> <Reduce> %x : si32 -> i32")),
+  ).toBeUndefined();
+});
+
 describe("refusals", () => {
   test.each([
     [using("!spirv.array<0 x f32>"), "at least one element"],
@@ -73,6 +79,7 @@ describe("refusals", () => {
     [func("%x: f32", `%r = spirv.Variable init(%x) : ${LOCAL}`), "to be a constant"],
     [func("", "%r = spirv.Variable : !spirv.ptr<f32, Workgroup>"), "Function storage"],
     [func("", "%r = spirv.Constant [1 : i32] : !spirv.array<2 x i32>"), "1 value for"],
+    [func("%x: i32", "%r = spirv.GroupNonUniformSMin <Subgroup> <Reduce> %x : i32 -> i16"), "i16"],
     [func("", "spirv.MemoryBarrier <Device>, <Acquire|Release>"), "only one ordering"],
     [func("", "%r = spirv.GroupNonUniformElect <Device> : i1"), "Workgroup or Subgroup"],
     [

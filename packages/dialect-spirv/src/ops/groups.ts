@@ -17,6 +17,7 @@ import {
   type Verdict,
 } from "@irc/ir-core";
 import { groupOperation, type Scope, scope, version } from "../attributes/enums.ts";
+import { componentCount, componentWidth } from "../types/composite.ts";
 import {
   anyValue,
   bool,
@@ -104,7 +105,11 @@ function reduction(
     operands: { value: type, cluster_size: optional(integer) },
     properties: reducing,
     results: { result: type },
-    traits: [keepsType, ...traits],
+    traits,
+    inferResultTypes: ({ value }) => [value.type],
+    // Shaders in the wild reduce a signed value to an unsigned result, and the reverse.
+    acceptsResultTypes: ([wanted], [given]) =>
+      componentCount(wanted) === componentCount(given) && componentWidth(wanted) === componentWidth(given),
     format:
       "$execution_scope $group_operation $value (`cluster_size` `(` $cluster_size^ `)`)? attr-dict `:` type($value) (`,` type($cluster_size)^)? `->` type(results)",
     verify({ group_operation, cluster_size }) {
