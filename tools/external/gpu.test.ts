@@ -49,7 +49,8 @@ test("both print every example alike, in both forms and from both", () => {
 
 const SLIPS: [RegExp, string][] = [
   [/\bf32\b|(?<=x)f32/g, "i32"],
-  [/\bi32\b/g, "i64"],
+  // MLIR silently drops a size hint of the wrong type, which is an error here.
+  [/(?<!array<)\bi32\b/g, "i64"],
   [/\b(16|32|4|2|1)\b/g, "3"],
   [/"[ABC]Op"/g, '"BOp"'],
   [/<workgroup>/g, "<private>"],

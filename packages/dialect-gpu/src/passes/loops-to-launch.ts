@@ -3,6 +3,7 @@ import { AddI, AndI, CeilDivSI, CmpI, constant, MinSI, MulI, SubI } from "@irc/d
 import { For, If, Parallel, Yield } from "@irc/dialect-scf";
 import {
   ArrayAttr,
+  cached,
   constantIntOf,
   Diagnostic,
   hasNoEffects,
@@ -147,8 +148,9 @@ function dissolve(
 function convertNest(rewriter: Rewriter, root: Loop): Operation {
   const { operation: op } = root;
   const plan = planNest(root);
+  const constants = new Map<Int, Value>();
   const valueOf = (host: HostValue): Value =>
-    host instanceof Value ? host : constant(rewriter, indexType, host);
+    host instanceof Value ? host : cached(constants, host, () => constant(rewriter, indexType, host));
   rewriter.before(op).locatedAt(op);
   const one = valueOf(1);
   const sizes = PROCESSORS.map(() => one);

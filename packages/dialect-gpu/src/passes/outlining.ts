@@ -8,6 +8,7 @@ import {
   DiagnosticError,
   FunctionType,
   IntegerAttr,
+  isolatedFromAbove,
   Module,
   type Operation,
   Region,
@@ -148,14 +149,16 @@ class Outliner {
     body.walk((op) => {
       const lookup = GetGlobal.match(op);
       if (lookup && isSharedWithHost(this.symbols.resolve(operation, lookup.name))) op.moveBefore(operation);
-    });
+      return op.has(isolatedFromAbove) ? "skip" : undefined;
+    }, "pre");
   }
 
   /** The symbols outside a launch that its body refers to, directly or through one another. */
   private symbolsUsedIn({ operation, body }: LaunchView): Operation[] {
     const found = new Set<Operation>();
-    const pending: (Operation | Region)[] = [body];
-    const visit = (user: Operation): "skip" | undefined => {
+    const regions = [body];
+    const unvisited: Operation[] = [];
+    const visit = (user: Operation): void => {
       for (const { root } of symbolReferencesOf(user)) {
         const symbol = this.symbols.resolve(operation, root);
         if (!symbol || found.has(symbol)) continue;
@@ -164,11 +167,15 @@ class Outliner {
           throw new DiagnosticError(Diagnostic.error(operation, message).note(user, "it is used here"));
         }
         found.add(symbol);
-        pending.push(symbol);
+        unvisited.push(symbol);
       }
-      return user.has(symbolTable) ? "skip" : undefined;
+      if (!user.has(symbolTable)) regions.push(...user.regions);
     };
-    for (let next = pending.pop(); next; next = pending.pop()) next.walk(visit, "pre");
+    // A region's own operations come before what is nested in them, which gives MLIR's order.
+    while (regions.length + unvisited.length > 0) {
+      const users = regions.pop()?.blocks.flatMap((block) => block.operations) ?? unvisited.splice(-1);
+      users.forEach(visit);
+    }
     return [...found];
   }
 
