@@ -43,6 +43,12 @@ function sizeAround(op: Operation, level: Level, axis: number, known: KnownRange
   return narrowed(ANY_SIZE, size, size);
 }
 
+/** An `upper_bound` narrows what is known, and replaces what is only assumed. */
+function withBound(size: Interval, bound: number | undefined): Interval {
+  if (bound === undefined || bound < 1 || !Number.isSafeInteger(bound)) return size;
+  return size === ANY_SIZE || size === ANY_SUBGROUP_SIZE ? { low: 1, high: bound } : narrowed(size, 1, bound);
+}
+
 /** An id lies below the size that it counts up to. */
 type Role = "id" | "size";
 
@@ -56,9 +62,7 @@ function rule(
 ): Implementation {
   return RangeInference.implement({
     rangeOf(op, result, known) {
-      const [size, bound] = [sizeOf(op, known), boundOf(op)];
-      const bounded = bound !== undefined && Number.isSafeInteger(bound) ? narrowed(size, 1, bound) : size;
-      return rangeFor(role, bounded, known.widthOf(result));
+      return rangeFor(role, withBound(sizeOf(op, known), boundOf(op)), known.widthOf(result));
     },
   });
 }
