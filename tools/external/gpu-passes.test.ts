@@ -15,7 +15,7 @@ import { canonicalize } from "@irc/transforms";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { read } from "../../packages/dialect-gpu/test/support.ts";
-import { serialize } from "./gpu-serial.ts";
+import { serialize } from "../../packages/dialect-gpu/test/serialize.ts";
 
 const M = "memref<8x8xi64>";
 /** A constant, or the same number hidden from the passes. */

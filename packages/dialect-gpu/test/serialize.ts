@@ -2,7 +2,7 @@
 // the host waits for it, and is lost if it never does, so a missing dependency changes the result.
 import { constant } from "@irc/dialect-arith";
 import { Await, Execute } from "@irc/dialect-async";
-import * as gpu from "@irc/dialect-gpu";
+import * as gpu from "../src/index.ts";
 import { For, Yield } from "@irc/dialect-scf";
 import {
   Builder,
