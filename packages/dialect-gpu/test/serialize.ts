@@ -4,15 +4,7 @@ import { constant } from "@irc/dialect-arith";
 import { Await, Execute } from "@irc/dialect-async";
 import * as gpu from "../src/index.ts";
 import { For, Yield } from "@irc/dialect-scf";
-import {
-  Builder,
-  indexType,
-  IRMapping,
-  type OpDefinition,
-  type Operation,
-  SymbolTables,
-  type Value,
-} from "@irc/ir-core";
+import { Builder, indexType, IRMapping, type OpDefinition, type Operation, SymbolTables } from "@irc/ir-core";
 
 function findAll(root: Operation, matches: (op: Operation) => boolean): Operation[] {
   const found: Operation[] = [];
@@ -70,7 +62,7 @@ export function serialize(module: Operation): void {
   const force = (op: Operation, at: Operation): void => {
     if (done.has(op)) return;
     done.add(op);
-    for (const token of gpu.asyncViewOf(op)?.asyncDependencies as Value[])
+    for (const token of gpu.asyncViewOf(op)?.asyncDependencies ?? [])
       force(token.definingOp as Operation, at);
     if (!op.is(gpu.Wait)) runLaunch(Builder.before(at), op);
   };
