@@ -83,8 +83,8 @@ export class ElementParser extends TokenReader implements AsmParser {
     super(source, start, end);
     this.context = context;
     this.index = index;
-    this.distinctAttributes = distinctAttributes ?? new Map();
-    this.resourceHandles = resourceHandles ?? new Map();
+    this.distinctAttributes = distinctAttributes ?? new Map<Int, DistinctAttr>();
+    this.resourceHandles = resourceHandles ?? new Map<string, ResourceHandle>();
   }
 
   sees(what: Upcoming): boolean {
