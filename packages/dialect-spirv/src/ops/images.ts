@@ -184,7 +184,9 @@ function texels<Operand extends string>(
     summary,
     example: example(name, access, names, sample),
     operands: { ...(operands as Values<never>), operand_arguments: variadic(anyValue) },
-    properties: { image_operands: optional(imageOperands.property) },
+    properties: {
+      image_operands: access === "explicit" ? imageOperands.property : optional(imageOperands.property),
+    },
     results: (result ? { result } : {}) as Values<"result">,
     format: `${listed((each) => `$${each}`)} custom<ImageOperands>($image_operands) (\`,\` $operand_arguments^)? attr-dict \`:\` ${listed((each) => `type($${each})`)} (\`,\` type($operand_arguments)^)? ${result ? "`->` type($result)" : ""}`,
     directives: { ImageOperands },
