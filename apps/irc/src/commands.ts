@@ -13,6 +13,7 @@ interface CommandEntry {
 /** Only the command that is run gets loaded. */
 export const commands = new Map<string, CommandEntry>([
   ["opt", { summary: "read, verify, transform and print IR", load: () => import("./commands/opt.ts") }],
+  ["run", { summary: "interpret a function and print its results", load: () => import("./commands/run.ts") }],
   [
     "analyze",
     { summary: "show what an analysis knows of the IR", load: () => import("./commands/analyze.ts") },

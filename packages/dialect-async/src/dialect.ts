@@ -5,6 +5,7 @@ import { asyncRanges } from "./ranges.ts";
 import * as runtime from "./runtime.ts";
 import { AddToGroup, Await, AwaitAll, CreateGroup, Execute, Yield } from "./tasks.ts";
 import { CoroHandleType, CoroIdType, CoroStateType, GroupType, TokenType, ValueType } from "./types.ts";
+import { asyncSemantics } from "./semantics.ts";
 
 // await_all (a group to which nothing is added) = nothing
 const emptyGroup = definePattern("empty-group", CreateGroup, (group, rewriter) => {
@@ -27,7 +28,7 @@ export const asyncDialect: Dialect = defineDialect("async", {
     ...Object.values(runtime),
   ],
   types: [TokenType, ValueType, GroupType, CoroIdType, CoroHandleType, CoroStateType],
-  attachments: asyncRanges,
+  attachments: [...asyncRanges, ...asyncSemantics],
   interfaces: [
     Canonicalization.implement({ patterns: () => [emptyGroup] }),
     Inlining.implement({

@@ -10,6 +10,7 @@ import { LEVELS } from "./ops/sizes.ts";
 import { gpuPatterns } from "./patterns.ts";
 import { gpuRanges } from "./ranges.ts";
 import * as types from "./types.ts";
+import { gpuSemantics } from "./semantics/index.ts";
 
 const SIZE_HINTS = new Set(LEVELS.map((level) => `gpu.known_${level}_size`));
 
@@ -26,7 +27,7 @@ export const gpuDialect: Dialect = defineDialect("gpu", {
     ObjectAttr,
     SelectObjectAttr,
   ],
-  attachments: gpuRanges,
+  attachments: [...gpuRanges, ...gpuSemantics],
   interfaces: [Inlining.implement({}), Canonicalization.implement({ patterns: () => gpuPatterns })],
   verifyAttribute(op, name, value) {
     if (SIZE_HINTS.has(name) && !sizeHint.test(value)) return `needs '${name}' to be ${sizeHint.summary}`;

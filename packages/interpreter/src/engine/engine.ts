@@ -52,13 +52,14 @@ export class Engine implements Machine {
   readonly maxCallDepth: number;
   readonly externals: Readonly<Record<string, HostFunction>>;
   readonly observer: Observer | undefined;
-  stepsLeft = 0;
+  stepsLeft: number;
   /** Whether the call that is under way can wait for promises. */
   isAsynchronous = false;
   private readonly output: InterpreterOptions["print"];
   private readonly services: Map<Service<unknown>, unknown>;
   private readonly routines = new Map<Operation, Routine>();
-  private ready: EngineTask[] = [];
+  private woken: EngineTask[] = [];
+  private unstarted: EngineTask[] = [];
   /** Each ends after its future has settled. */
   private promises: Promise<unknown>[] = [];
 
@@ -66,7 +67,7 @@ export class Engine implements Machine {
     const { indexWidth = indexType.width, maxSteps = Infinity, maxCallDepth = 100_000, observer } = options;
     this.indexWidth = indexWidth;
     this.memory = new Memory(indexWidth);
-    this.maxSteps = maxSteps;
+    this.maxSteps = this.stepsLeft = maxSteps;
     this.maxCallDepth = Math.max(1, maxCallDepth);
     this.externals = options.externals ?? {};
     this.output = options.print;
@@ -106,12 +107,12 @@ export class Engine implements Machine {
 
   spawn(routine: Routine, args: readonly RuntimeValue[], options?: TaskOptions): EngineTask {
     const task = this.createTask(routine, args, options);
-    this.schedule(task);
+    this.unstarted.push(task);
     return task;
   }
 
-  schedule(task: EngineTask): void {
-    this.ready.push(task);
+  wake(task: EngineTask): void {
+    this.woken.push(task);
   }
 
   adopt(promise: Promise<RuntimeValue>): Future {
@@ -129,13 +130,20 @@ export class Engine implements Machine {
   begin(isAsynchronous: boolean): void {
     this.stepsLeft = this.maxSteps;
     this.isAsynchronous = isAsynchronous;
-    this.ready = [];
+    this.woken = [];
+    this.unstarted = [];
     this.promises = [];
   }
 
-  /** Runs tasks, first come first served, until none can go on. Returns the promises that some may be waiting for. */
+  /**
+   * Runs tasks until none can go on, and returns the promises that some may be waiting for. Those that have
+   * waited come first, and then the newest, so that nothing gets its order by luck from the order of starting.
+   */
   drain(): Promise<unknown>[] {
-    while (this.ready.length > 0) for (const task of this.ready.splice(0)) task.resume();
+    while (this.woken.length + this.unstarted.length > 0) {
+      if (this.woken.length === 0) this.unstarted.pop()?.resume();
+      for (const task of this.woken.splice(0)) task.resume();
+    }
     return this.promises.splice(0);
   }
 }

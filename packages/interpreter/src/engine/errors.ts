@@ -6,7 +6,7 @@ export class ExecutionError extends DiagnosticError {
   readonly kind: TrapKind;
   readonly operation: Operation;
 
-  /** @internal `notes` come after the trap's own. */
+  /** `notes` come after the trap's own, and `task` names the one in which it happened. */
   constructor(trap: Trap, operation: Operation, notes: readonly Diagnostic[] = [], task?: string) {
     const diagnostic = Diagnostic.error(
       operation,

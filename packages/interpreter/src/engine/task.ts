@@ -52,10 +52,23 @@ export class EngineTask implements Task {
     (this.frame as Frame).lifetime = lifetime;
   }
 
-  get callStack(): Operation[] {
-    const stack: Operation[] = [];
-    for (let frame = this.frame; frame; frame = frame.caller) stack.push(stoppedIn(frame));
-    return stack.reverse();
+  get operation(): Operation {
+    return stoppedIn(this.frame as Frame);
+  }
+
+  get progress(): number[] {
+    return this.frames.map(({ position }) => position);
+  }
+
+  /** Outermost first. */
+  private get frames(): Frame[] {
+    const frames: Frame[] = [];
+    for (let frame = this.frame; frame; frame = frame.caller) frames.push(frame);
+    return frames.reverse();
+  }
+
+  private get calls(): Diagnostic[] {
+    return describeCalls(this.frames.slice(0, -1).map(stoppedIn));
   }
 
   call(callee: Routine, args: readonly RuntimeValue[], results: readonly Slot[]): Label {
@@ -86,8 +99,16 @@ export class EngineTask implements Task {
 
   wait(future: Future): Label | undefined {
     if (future.isSettled) return undefined;
-    future.whenSettled(() => this.engine.schedule(this));
+    future.whenSettled(() => this.engine.wake(this));
     return this.suspend();
+  }
+
+  fork({ position }: Label, future: Future): void {
+    const frame = this.frame as Frame;
+    const copy = new EngineTask(this.engine, frame.routine, [], this.options);
+    copy.frame = { ...(copy.frame as Frame), registers: frame.registers.slice(), position, lifetime: frame.lifetime };
+    frame.lifetime = undefined;
+    future.whenSettled(() => this.engine.wake(copy));
   }
 
   resume(): void {
@@ -99,13 +120,11 @@ export class EngineTask implements Task {
     }
   }
 
-  /** The error for a fault at the place where the task has stopped. */
   fail(trap: Trap): ExecutionError {
-    const calls = this.callStack;
-    const op = calls.pop() as Operation;
+    const op = this.operation;
     const { origin, describe } = this.options;
     const start = origin && origin !== op ? [new Diagnostic("note", origin, "started from here")] : [];
-    return new ExecutionError(trap, op, [...describeCalls(calls), ...start], describe?.());
+    return new ExecutionError(trap, op, [...this.calls, ...start], describe?.());
   }
 
   /** Steps are counted at jumps, since a run without one ends by itself. */
@@ -132,7 +151,7 @@ export class EngineTask implements Task {
       frame.position = position;
       if (error instanceof Trap) throw this.fail(error);
       // A task that this one was running has failed.
-      if (error instanceof ExecutionError) throw error.addNotes(describeCalls(this.callStack.slice(0, -1)));
+      if (error instanceof ExecutionError) throw error.addNotes(this.calls);
       throw blame(stoppedIn(frame), error);
     }
   }

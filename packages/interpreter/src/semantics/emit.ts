@@ -1,6 +1,7 @@
 // Sequences of steps that several dialects need.
 import { int, type Int, type Operation, type Region, type Value } from "@irc/ir-core";
 import type { Code, Registers, Slot } from "./code.ts";
+import type { Future } from "./future.ts";
 import { Trap } from "./trap.ts";
 import { defined } from "./values.ts";
 
@@ -78,4 +79,9 @@ export function emitLoops(code: Code, loops: readonly CountedLoop[], emitBody: (
   const closers = loops.map((loop) => openLoop(code, loop));
   emitBody();
   for (const close of closers.toReversed()) close();
+}
+
+/** Waits for each of these values, which are futures. */
+export function emitWait(code: Code, futures: readonly Value[]): void {
+  for (const slot of code.slots(futures)) code.emit((r, task) => task.wait(defined<Future>(r[slot], "something to wait for")));
 }

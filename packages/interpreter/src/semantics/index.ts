@@ -10,7 +10,7 @@ export {
   type Step,
 } from "./code.ts";
 export { compiles, evaluates, leavesRegion, runsRegion } from "./define.ts";
-export { type CountedLoop, emitChoice, emitLoops, emitMove, emitRegion, mover } from "./emit.ts";
+export { type CountedLoop, emitChoice, emitLoops, emitMove, emitRegion, emitWait, mover } from "./emit.ts";
 export { Future } from "./future.ts";
 export type { Machine, Service, Task, TaskOptions } from "./machine.ts";
 export {

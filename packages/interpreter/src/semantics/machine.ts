@@ -3,6 +3,7 @@ import type { Operation, SymbolTables } from "@irc/ir-core";
 import type { Label, Routine, Slot } from "./code.ts";
 import type { Future } from "./future.ts";
 import type { Lifetime, Memory } from "./memory.ts";
+import type { Trap } from "./trap.ts";
 import type { RuntimeValue } from "./values.ts";
 
 /** State or a setting that a dialect keeps for each machine. An embedder may supply its own in its place. */
@@ -26,7 +27,7 @@ export interface Machine {
   print(text: string): void;
   /** The body of a `Callable`. Its parameters are all the arguments of its entry block. */
   routineOf(callable: Operation): Routine;
-  /** A task that runs once those before it have ended or are waiting. */
+  /** A task that starts once no other can go on. */
   spawn(routine: Routine, args: readonly RuntimeValue[], options?: TaskOptions): Task;
   /** A task that runs only when it is told to `resume`. */
   createTask(routine: Routine, args: readonly RuntimeValue[], options?: TaskOptions): Task;
@@ -40,8 +41,10 @@ export interface Task {
   readonly completion: Future;
   /** How long the stack allocations that are made now will last. By default, until the routine returns. */
   lifetime: Lifetime;
-  /** The operation in which each routine on the stack has stopped, outermost first. */
-  readonly callStack: readonly Operation[];
+  /** The operation in which a suspended task has stopped. */
+  readonly operation: Operation;
+  /** How far each routine on its stack has come, outermost first. A later operation has a higher number. */
+  readonly progress: readonly number[];
 
   /** Runs until the task ends or is suspended. */
   resume(): void;
@@ -52,4 +55,8 @@ export interface Task {
   suspend(): Label;
   /** Goes on with the next step once `future` has settled. */
   wait(future: Future): Label | undefined;
+  /** Makes a task of a copy of the current routine, to go on from `label` once `future` has settled. It takes over the stack allocations. */
+  fork(label: Label, future: Future): void;
+  /** The error to throw for a fault in a task that is suspended. */
+  fail(trap: Trap): Error;
 }

@@ -81,10 +81,6 @@ export class Allocation {
     this.lifetime.endedBy = op;
   }
 
-  isWritten(address: number, size: number): boolean {
-    return !this.states.subarray(address, address + size).includes(UNWRITTEN);
-  }
-
   /** The first poison that has been stored and is still there. */
   findPoison(): Poison | undefined {
     for (const [address, value] of this.boxes ?? [])
@@ -103,7 +99,7 @@ export class Allocation {
     return true;
   }
 
-  /** @internal */
+  /** Records that these bytes have been written, as one must after writing to `view`. */
   markBytes(address: number, size: number): void {
     for (let at = address; at < address + size; at++) this.states[at] = BYTES;
   }
