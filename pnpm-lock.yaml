@@ -86,6 +86,9 @@ importers:
       '@irc/dialect-spirv':
         specifier: workspace:^
         version: link:../../packages/dialect-spirv
+      '@irc/interpreter':
+        specifier: workspace:^
+        version: link:../../packages/interpreter
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../../packages/ir-core
@@ -199,6 +202,9 @@ importers:
       '@irc/dataflow':
         specifier: workspace:^
         version: link:../dataflow
+      '@irc/interpreter':
+        specifier: workspace:^
+        version: link:../interpreter
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
@@ -238,6 +244,9 @@ importers:
       '@irc/dialect-scf':
         specifier: workspace:^
         version: link:../dialect-scf
+      '@irc/interpreter':
+        specifier: workspace:^
+        version: link:../interpreter
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
@@ -327,6 +336,8 @@ importers:
       '@irc/rewrite':
         specifier: workspace:^
         version: link:../rewrite
+
+  tools/fuzz: {}
 
 packages:
 

@@ -6,7 +6,13 @@ export default defineConfig({
   test: {
     testTimeout: 60_000,
     projects: [
-      { extends: true, test: { name: "packages", include: ["{packages,plugins}/*/test/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: {
+          name: "packages",
+          include: ["{packages,plugins}/*/test/**/*.test.ts", "tools/fuzz/test/*.test.ts"],
+        },
+      },
       {
         extends: true,
         test: {

@@ -24,14 +24,21 @@ const run = (...args: string[]) => irc(["run", "--no-config", ...args], { input 
 const given = (...values: string[]) => values.flatMap((value) => ["--arg", value]);
 
 test.concurrent("prints the program's output, and then each result on a line", async () => {
-  expect(await run(...given("-9223372036854775807", "0.1", "[1, 255]"))).toEqual({ code: 0, stdout: "0.1-9223372036854775807\n[1, -1]\n", stderr: "" });
+  expect(await run(...given("-9223372036854775807", "0.1", "[1, 255]"))).toEqual({
+    code: 0,
+    stdout: "0.1-9223372036854775807\n[1, -1]\n",
+    stderr: "",
+  });
 });
 
 test.concurrent.each([
   [given("1", "1", "[0]"), "<stdin>:7:8: error: 'arith.divsi' divides by zero"],
   [given("1", "x", "[1]"), "argument #1 of 'main' is wrong: 'x' is not a value of type f32"],
   [given("1", "1", "[1"), "is not a list"],
-  [["--entry", "spin", "--max-steps", "100"], "<stdin>:13:3: error: 'cf.br' is where the program was stopped"],
+  [
+    ["--entry", "spin", "--max-steps", "100"],
+    "<stdin>:13:3: error: 'cf.br' is where the program was stopped",
+  ],
   [["--entry", "unset"], "returns poison in result #0"],
   [["--subgroup-size", "3"], "a power of two"],
 ])("refuses %j", async (args, message) => {

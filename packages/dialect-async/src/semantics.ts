@@ -1,6 +1,24 @@
 // A task runs only once its starter waits or ends. That is the schedule under which a missing await shows.
-import { type Code, compiles, defined, emitMove, emitWait, evaluates, Future, type RuntimeValue, type Step, Trap } from "@irc/interpreter/semantics";
-import { type Attachment, Callable, type Int, type OpDefinition, type Operation, type Type } from "@irc/ir-core";
+import {
+  type Code,
+  compiles,
+  defined,
+  emitMove,
+  emitWait,
+  evaluates,
+  Future,
+  type RuntimeValue,
+  type Step,
+  Trap,
+} from "@irc/interpreter/semantics";
+import {
+  type Attachment,
+  Callable,
+  type Int,
+  type OpDefinition,
+  type Operation,
+  type Type,
+} from "@irc/ir-core";
 import { AsyncCall, AsyncReturn } from "./functions.ts";
 import * as runtime from "./runtime.ts";
 import { AddToGroup, Await, AwaitAll, CreateGroup, Execute } from "./tasks.ts";
@@ -57,10 +75,16 @@ function awaitablesFor(types: readonly Type[], payloads: Future): Awaitable[] {
 /** Starts a task, and sets the results of `op` to what will be ready once it has ended. */
 function emitStart(code: Code, op: Operation, start: (...args: Parameters<Step>) => Future): void {
   const [results, types] = [code.slots(op.results), op.resultTypes];
-  code.emit((r, task) => awaitablesFor(types, start(r, task)).forEach((result, i) => (r[results[i]] = result)));
+  code.emit((r, task) =>
+    awaitablesFor(types, start(r, task)).forEach((result, i) => (r[results[i]] = result)),
+  );
 }
 
-function emitReturn(code: Code, terminator: Operation, wrap: (values: RuntimeValue[]) => RuntimeValue[]): void {
+function emitReturn(
+  code: Code,
+  terminator: Operation,
+  wrap: (values: RuntimeValue[]) => RuntimeValue[],
+): void {
   const slots = code.slots(terminator.operands);
   code.emit((r, task) => task.return(wrap(slots.map((slot) => r[slot]))));
 }
@@ -74,7 +98,16 @@ const execute = compiles(Execute, ({ operation, bodyOperands, bodyRegion: body }
     inner.inline(body, (terminator) => emitReturn(inner, terminator, (values) => values));
   });
   const slots = code.slots(inputs);
-  emitStart(code, operation, (r) => code.machine.spawn(routine, slots.map((slot) => r[slot]), { origin: operation }).completion);
+  emitStart(
+    code,
+    operation,
+    (r) =>
+      code.machine.spawn(
+        routine,
+        slots.map((slot) => r[slot]),
+        { origin: operation },
+      ).completion,
+  );
 });
 
 const call = compiles(AsyncCall, ({ operation, callee, args }, code) => {
@@ -82,16 +115,27 @@ const call = compiles(AsyncCall, ({ operation, callee, args }, code) => {
   const [target, slots] = [machine.symbols.resolve(operation, callee) as Operation, code.slots(args)];
   const hasPayload = operation.resultTypes.map(payloadOf);
   emitStart(code, operation, (r) => {
-    const { completion } = machine.spawn(machine.routineOf(target), slots.map((slot) => r[slot]), { origin: operation });
+    const { completion } = machine.spawn(
+      machine.routineOf(target),
+      slots.map((slot) => r[slot]),
+      { origin: operation },
+    );
     const payloads = new Future();
-    completion.whenSettled(() => payloads.settle((completion.value as Awaitable[]).flatMap(({ value }, i) => (hasPayload[i] ? [value] : []))));
+    completion.whenSettled(() =>
+      payloads.settle(
+        (completion.value as Awaitable[]).flatMap(({ value }, i) => (hasPayload[i] ? [value] : [])),
+      ),
+    );
     return payloads;
   });
 });
 
 function awaits(definition: OpDefinition): Attachment {
   return compiles(definition, ({ operation }, code) => {
-    const [source, out] = [code.slot(operation.operand(0)), code.slots(operation.results).at(0) ?? code.temporary()];
+    const [source, out] = [
+      code.slot(operation.operand(0)),
+      code.slots(operation.results).at(0) ?? code.temporary(),
+    ];
     emitWait(code, operation.operands);
     code.emit((r) => void (r[out] = (r[source] as Awaitable).payload));
   });
@@ -106,8 +150,12 @@ export const asyncSemantics: readonly Attachment[] = [
     emitReturn(code, operation, (values) => awaitablesFor(types, new Future().settle(values)));
   }),
   ...[Await, AwaitAll].map(awaits),
-  ...[CreateGroup, runtime.RuntimeCreateGroup].map((definition) => evaluates(definition, () => (size: Int) => new Group(size))),
-  ...[AddToGroup, runtime.RuntimeAddToGroup].map((definition) => evaluates(definition, () => (member: Awaitable, group: Group) => group.add(member))),
+  ...[CreateGroup, runtime.RuntimeCreateGroup].map((definition) =>
+    evaluates(definition, () => (size: Int) => new Group(size)),
+  ),
+  ...[AddToGroup, runtime.RuntimeAddToGroup].map((definition) =>
+    evaluates(definition, () => (member: Awaitable, group: Group) => group.add(member)),
+  ),
 
   evaluates(runtime.RuntimeCreate, () => () => new Awaitable()),
   evaluates(runtime.RuntimeSetAvailable, () => (subject: Awaitable) => subject.settle(subject.value)),
@@ -122,17 +170,32 @@ export const asyncSemantics: readonly Attachment[] = [
     code.emit((r) => void (defined<Awaitable>(r[to], "an async value").value = r[from]));
   }),
   evaluates(runtime.RuntimeLoad, () => ({ value }: Awaitable) => {
-    if (value === undefined) throw new Trap("undefined", "reads an async value in which nothing has been stored");
+    if (value === undefined)
+      throw new Trap("undefined", "reads an async value in which nothing has been stored");
     return value;
   }),
   evaluates(runtime.RuntimeNumWorkerThreads, () => () => 1),
 
   // Frames and references are left to the garbage collector.
-  ...[runtime.RuntimeAddRef, runtime.RuntimeDropRef, runtime.CoroFree, runtime.CoroEnd].map((definition) => compiles(definition, () => undefined)),
+  ...[runtime.RuntimeAddRef, runtime.RuntimeDropRef, runtime.CoroFree, runtime.CoroEnd].map((definition) =>
+    compiles(definition, () => undefined),
+  ),
   evaluates(runtime.CoroId, () => () => new Coroutine()),
-  ...[runtime.CoroBegin, runtime.CoroSave].map((definition) => compiles(definition, ({ operation }, code) => emitMove(code, operation.operands, operation.results))),
-  evaluates(runtime.RuntimeResume, () => ({ wake }: Coroutine) => wake.settle()),
-  evaluates(runtime.RuntimeAwaitAndResume, () => (subject: Awaitable, { wake }: Coroutine) => subject.whenSettled(() => wake.settle())),
+  ...[runtime.CoroBegin, runtime.CoroSave].map((definition) =>
+    compiles(definition, ({ operation }, code) => emitMove(code, operation.operands, operation.results)),
+  ),
+  evaluates(
+    runtime.RuntimeResume,
+    () =>
+      ({ wake }: Coroutine) =>
+        wake.settle(),
+  ),
+  evaluates(
+    runtime.RuntimeAwaitAndResume,
+    () =>
+      (subject: Awaitable, { wake }: Coroutine) =>
+        subject.whenSettled(() => wake.settle()),
+  ),
   compiles(runtime.CoroSuspend, ({ state, suspendDest, resumeDest }, code) => {
     const [slot, now, later] = [code.slot(state), code.labelOf(suspendDest), code.labelOf(resumeDest)];
     code.emit((r, task) => {

@@ -24,23 +24,41 @@ function pathOf(module: Operation, name: string): string {
   const childrenOf = (op: Operation): Operation[] => op.regions[0].entry.operations;
   const paths = childrenOf(module)
     .filter((op) => op.is(GpuModule))
-    .flatMap((holder) => childrenOf(holder).filter(isKernel).map((kernel) => [holder, kernel].map((op) => symbolNameOf(op) ?? "")));
-  const found = paths.filter((path) => path[1] === name || path.join("::") === name).map((path) => path.join("::"));
+    .flatMap((holder) =>
+      childrenOf(holder)
+        .filter(isKernel)
+        .map((kernel) => [holder, kernel].map((op) => symbolNameOf(op) ?? "")),
+    );
+  const found = paths
+    .filter((path) => path[1] === name || path.join("::") === name)
+    .map((path) => path.join("::"));
   if (found.length === 1) return found[0];
-  if (found.length > 1) throw new IRError(`several kernels are called '${name}': choose among '${found.join("', '")}'`);
-  throw new IRError(`there is no kernel called '${name}'${didYouMean(name, paths.map((path) => path[1]))}`);
+  if (found.length > 1)
+    throw new IRError(`several kernels are called '${name}': choose among '${found.join("', '")}'`);
+  throw new IRError(
+    `there is no kernel called '${name}'${didYouMean(
+      name,
+      paths.map((path) => path[1]),
+    )}`,
+  );
 }
 
 /**
  * Interprets one launch of a kernel. A memref argument is a typed array, which is changed in place.
  * A fault, a race, or poison that is left in an array is thrown as an `ExecutionError`.
  */
-export function runKernel(module: Operation, name: string, args: readonly HostValue[], options: KernelOptions = {}): void {
+export function runKernel(
+  module: Operation,
+  name: string,
+  args: readonly HostValue[],
+  options: KernelOptions = {},
+): void {
   const interpreter = new Interpreter(module, options);
   const [{ machine }, entry] = [interpreter, interpreter.entry(pathOf(module, name))];
   const kernel = entry.operation;
   const threads = options.block ?? knownSize(kernel, "block");
-  if (!threads) throw new IRError(`the kernel '${name}' has no 'known_block_size', so it needs the option 'block'`);
+  if (!threads)
+    throw new IRError(`the kernel '${name}' has no 'known_block_size', so it needs the option 'block'`);
   const padded = (size: readonly number[] = []): Triple => {
     if (size.length > 3) throw new IRError(`a launch has 3 dimensions, not ${size.length}`);
     return [0, 1, 2].map((axis) => size[axis] ?? 1);

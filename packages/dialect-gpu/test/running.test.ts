@@ -6,7 +6,9 @@ import { read } from "./support.ts";
 
 const OUT = "memref<?xi32>";
 const SHARED = "memref<8xi32, #gpu.address_space<workgroup>>";
-const CONSTANTS = [0, 1, 2, 4, 8].map((n) => `%c${n} = arith.constant ${n} : index %k${n} = arith.constant ${n} : i32`).join(" ");
+const CONSTANTS = [0, 1, 2, 4, 8]
+  .map((n) => `%c${n} = arith.constant ${n} : index %k${n} = arith.constant ${n} : i32`)
+  .join(" ");
 
 /** The body starts on line 2. `%t` is the thread, `%g` its global id, and `%v` is `%g` as an i32. `%r` is written out. */
 const kernelOf = (body: string) =>
@@ -27,18 +29,36 @@ const neighbour = "%n = arith.xori %t, %c1 : index";
 
 describe("kernels", () => {
   test.each([
-    [`memref.store %v, %s[%t] : ${SHARED}\ngpu.barrier\n${neighbour}\n%r = memref.load %s[%n] : ${SHARED}`, [1, 0, 3, 2, 5, 4, 7, 6]],
-    ["memref.store %v, %p[] : memref<i32>\ngpu.barrier\n%r = memref.load %p[] : memref<i32>", [0, 1, 2, 3, 4, 5, 6, 7]],
+    [
+      `memref.store %v, %s[%t] : ${SHARED}\ngpu.barrier\n${neighbour}\n%r = memref.load %s[%n] : ${SHARED}`,
+      [1, 0, 3, 2, 5, 4, 7, 6],
+    ],
+    [
+      "memref.store %v, %p[] : memref<i32>\ngpu.barrier\n%r = memref.load %p[] : memref<i32>",
+      [0, 1, 2, 3, 4, 5, 6, 7],
+    ],
     [`%old = memref.atomic_rmw addi %v, %out[%c0] : (i32, ${OUT}) -> i32`, [28, 0, 0, 0, 0, 0, 0, 0]],
     ["%r = gpu.all_reduce maxsi %v {} : (i32) -> i32", [7, 7, 7, 7, 7, 7, 7, 7]],
-    ["%r = gpu.all_reduce %v { ^bb0(%a: i32, %b: i32): %c = arith.addi %a, %b : i32\ngpu.yield %c : i32 } : (i32) -> i32", Array(8).fill(28)],
+    [
+      "%r = gpu.all_reduce %v { ^bb0(%a: i32, %b: i32): %c = arith.addi %a, %b : i32\ngpu.yield %c : i32 } : (i32) -> i32",
+      Array(8).fill(28),
+    ],
     ["%r = gpu.subgroup_reduce add %v : (i32) -> i32", [6, 6, 6, 6, 22, 22, 22, 22]],
     ["%r = gpu.subgroup_reduce or %v cluster(size = 2, stride = 2) : (i32) -> i32", [2, 3, 2, 3, 6, 7, 6, 7]],
-    ["%x, %ok = gpu.shuffle xor %v, %k2, %k4 : i32\n%r = arith.select %ok, %x, %k8 : i32", [2, 3, 0, 1, 6, 7, 4, 5]],
-    ["%x, %ok = gpu.shuffle down %v, %k1, %k4 : i32\n%r = arith.select %ok, %x, %k8 : i32", [1, 2, 3, 8, 5, 6, 7, 8]],
+    [
+      "%x, %ok = gpu.shuffle xor %v, %k2, %k4 : i32\n%r = arith.select %ok, %x, %k8 : i32",
+      [2, 3, 0, 1, 6, 7, 4, 5],
+    ],
+    [
+      "%x, %ok = gpu.shuffle down %v, %k1, %k4 : i32\n%r = arith.select %ok, %x, %k8 : i32",
+      [1, 2, 3, 8, 5, 6, 7, 8],
+    ],
     ["%x, %ok = gpu.rotate %v, 1, 4 : i32\n%r = arith.select %ok, %x, %k8 : i32", [1, 2, 3, 0, 5, 6, 7, 4]],
     ["%r = gpu.subgroup_broadcast %v, specific_lane %k1 : i32", [1, 1, 1, 1, 5, 5, 5, 5]],
-    ["%l = gpu.lane_id\n%w = gpu.subgroup_id : index\n%x = arith.subi %l, %w : index\n%r = arith.index_cast %x : index to i32", [0, 1, 2, 3, -1, 0, 1, 2]],
+    [
+      "%l = gpu.lane_id\n%w = gpu.subgroup_id : index\n%x = arith.subi %l, %w : index\n%r = arith.index_cast %x : index to i32",
+      [0, 1, 2, 3, -1, 0, 1, 2],
+    ],
     [
       // The odd lanes reduce by themselves, and then all come together again.
       `%odd = arith.trunci %v : i32 to i1
@@ -62,12 +82,30 @@ describe("kernels", () => {
   });
 
   test.each([
-    [`%i = arith.addi %g, %c1 : index\n%x = memref.load %out[%i] : ${OUT}`, /:3:6: error: 'memref.load' is out of bounds.*in thread \(7, 0, 0\) of block \(1, 0, 0\)/],
-    [`${lowHalf}\nscf.if %low { gpu.barrier }`, /:3:15: error: 'gpu.barrier' is reached by only 4 of the 8 threads.*\n.*thread \(4, 0, 0\) of block \(0, 0, 0\) has ended/],
-    [`${lowHalf}\nscf.if %low { gpu.barrier } else {\ngpu.barrier }`, /only 4 of the 8.*\n.*:4:1: note: thread \(4, 0, 0\).* waits here instead/],
-    [`${lowHalf}\nscf.if %low { memref.store %v, %s[%t] : ${SHARED} }\ngpu.barrier\n%x = memref.load %s[%t] : ${SHARED}`, /:5:6: error: .*uninitialised workgroup memory.*element 4.*thread \(4, 0, 0\)/],
-    [`memref.store %v, %out[%c0] : ${OUT}`, /data race: it writes element 0.*thread \(1, 0, 0\).*\n.*thread \(0, 0, 0\).* writes it here, with no barrier/],
-    [`gpu.barrier\nmemref.store %v, %out[%t] : ${OUT}\ngpu.barrier`, /data race.*block \(1, 0, 0\)\n.*nothing orders two blocks/],
+    [
+      `%i = arith.addi %g, %c1 : index\n%x = memref.load %out[%i] : ${OUT}`,
+      /:3:6: error: 'memref.load' is out of bounds.*in thread \(7, 0, 0\) of block \(1, 0, 0\)/,
+    ],
+    [
+      `${lowHalf}\nscf.if %low { gpu.barrier }`,
+      /:3:15: error: 'gpu.barrier' is reached by only 4 of the 8 threads.*\n.*thread \(4, 0, 0\) of block \(0, 0, 0\) has ended/,
+    ],
+    [
+      `${lowHalf}\nscf.if %low { gpu.barrier } else {\ngpu.barrier }`,
+      /only 4 of the 8.*\n.*:4:1: note: thread \(4, 0, 0\).* waits here instead/,
+    ],
+    [
+      `${lowHalf}\nscf.if %low { memref.store %v, %s[%t] : ${SHARED} }\ngpu.barrier\n%x = memref.load %s[%t] : ${SHARED}`,
+      /:5:6: error: .*uninitialised workgroup memory.*element 4.*thread \(4, 0, 0\)/,
+    ],
+    [
+      `memref.store %v, %out[%c0] : ${OUT}`,
+      /data race: it writes element 0.*thread \(1, 0, 0\).*\n.*thread \(0, 0, 0\).* writes it here, with no barrier/,
+    ],
+    [
+      `gpu.barrier\nmemref.store %v, %out[%t] : ${OUT}\ngpu.barrier`,
+      /data race.*block \(1, 0, 0\)\n.*nothing orders two blocks/,
+    ],
     [
       `memref.store %v, %s[%t] : ${SHARED}\ngpu.barrier\n${neighbour}\n%x = memref.load %s[%n] : ${SHARED}\nmemref.store %x, %s[%t] : ${SHARED}`,
       /:5:6: error: 'memref.load' has a data race.*\n.*:6:1: note: thread \(0, 0, 0\)/,
@@ -78,9 +116,18 @@ describe("kernels", () => {
        %first = arith.cmpi eq, %g, %c0 : index\nscf.if %first { memref.store %y, %out[%c0] : ${OUT} }`,
       /data race: it writes.*\n.*thread \(1, 0, 0\).* reads it here/,
     ],
-    [`%x = memref.atomic_rmw addi %v, %out[%c0] : (i32, ${OUT}) -> i32\n%y = memref.load %out[%c0] : ${OUT}`, /data race: it updates/],
-    ["%r , %ok = gpu.shuffle up %v, %k1, %k4 : i32", /leaves poison in argument #0\n.*'gpu.shuffle' had no lane to read/],
-    [`%x = gpu.subgroup_mma_constant_matrix %v : !gpu.mma_matrix<8x8xi32, "COp">`, /'gpu.subgroup_mma_constant_matrix' cannot run/],
+    [
+      `%x = memref.atomic_rmw addi %v, %out[%c0] : (i32, ${OUT}) -> i32\n%y = memref.load %out[%c0] : ${OUT}`,
+      /data race: it updates/,
+    ],
+    [
+      "%r , %ok = gpu.shuffle up %v, %k1, %k4 : i32",
+      /leaves poison in argument #0\n.*'gpu.shuffle' had no lane to read/,
+    ],
+    [
+      `%x = gpu.subgroup_mma_constant_matrix %v : !gpu.mma_matrix<8x8xi32, "COp">`,
+      /'gpu.subgroup_mma_constant_matrix' cannot run/,
+    ],
     ["cf.br ^spin\n^spin:\ncf.br ^spin\n^end:", /stopped, after 10000 steps, in thread/],
   ])("%s is reported", (body, message) => {
     expect(() => run(body, { blocks: 2, maxSteps: 10_000 })).toThrow(message);
@@ -112,7 +159,8 @@ describe("host programs", () => {
         return %m : ${BUFFER}
       }
     }`);
-  const launch = "@kernels::@step blocks in (%c1, %c1, %c1) threads in (%c4, %c1, %c1) args(%d : memref<4xi32>)";
+  const launch =
+    "@kernels::@step blocks in (%c1, %c1, %c1) threads in (%c4, %c1, %c1) args(%d : memref<4xi32>)";
   const chain = (dependency: string) => `
     %d, %t0 = gpu.alloc async () : ${BUFFER}
     %t1 = gpu.memset async [%t0] %d, %k8 : ${BUFFER}, i32
@@ -153,7 +201,11 @@ describe("host programs", () => {
 
 test("printf formats as C does", () => {
   const [small, negative] = [42, -1].map((value) => ({ value, width: 32 }));
-  expect(formatLikeC("%5d|%-5d|%05d|%+i|%u|%#X|%c|100%%", [small, small, negative, small, negative, small, small])).toBe("   42|42   |-0001|+42|4294967295|0X2A|*|100%");
-  expect(formatLikeC("%f %.0f %.1f %.2e %g %g %g %f", [1.5, 2.5, 0.75, 1234.5, 100, 0.00001, 0.25, -Infinity])).toBe("1.500000 2 0.8 1.23e+03 100 1e-05 0.25 -inf");
+  expect(
+    formatLikeC("%5d|%-5d|%05d|%+i|%u|%#X|%c|100%%", [small, small, negative, small, negative, small, small]),
+  ).toBe("   42|42   |-0001|+42|4294967295|0X2A|*|100%");
+  expect(
+    formatLikeC("%f %.0f %.1f %.2e %g %g %g %f", [1.5, 2.5, 0.75, 1234.5, 100, 0.00001, 0.25, -Infinity]),
+  ).toBe("1.500000 2 0.8 1.23e+03 100 1e-05 0.25 -inf");
   expect(() => formatLikeC("%d", [1.5])).toThrow("cannot print argument #0 as '%d'");
 });

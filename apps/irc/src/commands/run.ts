@@ -1,4 +1,10 @@
-import { formatResults, type HostValue, Interpreter, type InterpreterOptions, runnerUtilities } from "@irc/interpreter";
+import {
+  formatResults,
+  type HostValue,
+  Interpreter,
+  type InterpreterOptions,
+  runnerUtilities,
+} from "@irc/interpreter";
 import { type Command, InvalidArgumentError } from "commander";
 import { collect, parseCount } from "../arguments.ts";
 import { Failure } from "../failure.ts";
@@ -43,18 +49,37 @@ async function run(file: string | undefined, flags: RunFlags): Promise<void> {
   const session = await Session.open(flags);
   const module = await readInput(file).read(session.createContext());
   const { maxSteps, maxCallDepth, indexWidth } = flags;
-  const interpreter = new Interpreter(module, { maxSteps, maxCallDepth, indexWidth, print: writeStdout, externals: runnerUtilities(writeStdout), services: await servicesFor(flags) });
+  const interpreter = new Interpreter(module, {
+    maxSteps,
+    maxCallDepth,
+    indexWidth,
+    print: writeStdout,
+    externals: runnerUtilities(writeStdout),
+    services: await servicesFor(flags),
+  });
   const results = await interpreter.callAsync(flags.entry, ...args);
-  writeStdout(formatResults(interpreter.entry(flags.entry), results).map((line) => `${line}\n`).join(""));
+  writeStdout(
+    formatResults(interpreter.entry(flags.entry), results)
+      .map((line) => `${line}\n`)
+      .join(""),
+  );
 }
 
 export function define(command: Command): void {
   command
     .argument("[file]", "the input; '-' or none is standard input")
     .option("-e, --entry <function>", "the function to call", "main")
-    .option("--arg <value>", "its next argument: a number, true, false or a list such as [1, 2] (repeatable)", collect)
+    .option(
+      "--arg <value>",
+      "its next argument: a number, true, false or a list such as [1, 2] (repeatable)",
+      collect,
+    )
     .option("--max-steps <count>", "stop with an error after about this many operations", parseCount)
-    .option("--max-call-depth <count>", "stop with an error past this many nested calls (default: 100000)", parseCount)
+    .option(
+      "--max-call-depth <count>",
+      "stop with an error past this many nested calls (default: 100000)",
+      parseCount,
+    )
     .option("--index-width <bits>", "the width of 'index': 32 or 64 (default: 64)", parseIndexWidth)
     .option("--subgroup-size <threads>", "the threads in a GPU subgroup (default: 32)", parseCount)
     .option("--no-race-check", "let kernels with data races run on");

@@ -41,7 +41,11 @@ function reducer(code: Code, op: Operation, combine: Combiner): (attendees: read
 }
 
 /** Each lane reads the first operand of the lane that `sourceOf` names, if it names one. A second result says whether it did. */
-function emitExchange(code: Code, op: Operation, sourceOf: (reader: Attendee, first: Attendee) => number | undefined): void {
+function emitExchange(
+  code: Code,
+  op: Operation,
+  sourceOf: (reader: Attendee, first: Attendee) => number | undefined,
+): void {
   const [value, out, valid = code.temporary()] = code.slots([op.operand(0), ...op.results]);
   emitMeeting(code, {
     scope: "subgroup",
@@ -50,7 +54,8 @@ function emitExchange(code: Code, op: Operation, sourceOf: (reader: Attendee, fi
       const byLane = new Map(attendees.map(({ thread, registers }) => [thread.lane, registers[value]]));
       for (const reader of attendees) {
         const lane = sourceOf(reader, attendees[0]);
-        const reason = lane === undefined ? "had no lane to read" : `read lane ${lane}, which did not take part`;
+        const reason =
+          lane === undefined ? "had no lane to read" : `read lane ${lane}, which did not take part`;
         reader.registers[out] = byLane.get(lane ?? -1) ?? new Poison(op, reason);
         reader.registers[valid] = lane === undefined ? 0 : -1;
       }
@@ -66,34 +71,48 @@ const SHUFFLES = {
 } satisfies Record<string, (lane: number, offset: number) => number>;
 
 export const collectiveSemantics: readonly Attachment[] = [
-  compiles(Barrier, (_, code) => emitMeeting(code, { scope: "block", needsAll: true, hold: ([{ thread }]) => void thread.block.phase++ })),
+  compiles(Barrier, (_, code) =>
+    emitMeeting(code, { scope: "block", needsAll: true, hold: ([{ thread }]) => void thread.block.phase++ }),
+  ),
   compiles(AllReduce, ({ operation, op: kind, body }, code) => {
-    const combine = kind && body.isEmpty ? namedCombiner(code, operation, kind) : regionCombiner(code, operation, body);
+    const combine =
+      kind && body.isEmpty ? namedCombiner(code, operation, kind) : regionCombiner(code, operation, body);
     emitMeeting(code, { scope: "block", needsAll: true, hold: reducer(code, operation, combine) });
   }),
-  compiles(SubgroupReduce, ({ operation, op: kind, uniform, cluster_size: size = Infinity, cluster_stride: stride }, code) => {
-    const reduce = reducer(code, operation, namedCombiner(code, operation, kind));
-    const clusterOf = ({ thread: { lane } }: Attendee): number => Math.floor(lane / (size * stride)) * stride + (lane % stride);
-    emitMeeting(code, {
-      scope: "subgroup",
-      needsAll: uniform,
-      hold(attendees) {
-        for (const cluster of new Set(attendees.map(clusterOf))) reduce(attendees.filter((each) => clusterOf(each) === cluster));
-      },
-    });
-  }),
+  compiles(
+    SubgroupReduce,
+    ({ operation, op: kind, uniform, cluster_size: size = Infinity, cluster_stride: stride }, code) => {
+      const reduce = reducer(code, operation, namedCombiner(code, operation, kind));
+      const clusterOf = ({ thread: { lane } }: Attendee): number =>
+        Math.floor(lane / (size * stride)) * stride + (lane % stride);
+      emitMeeting(code, {
+        scope: "subgroup",
+        needsAll: uniform,
+        hold(attendees) {
+          for (const cluster of new Set(attendees.map(clusterOf)))
+            reduce(attendees.filter((each) => clusterOf(each) === cluster));
+        },
+      });
+    },
+  ),
   compiles(Shuffle, (op, code) => {
     const [offset, width, { mode }] = [code.slot(op.offset), code.slot(op.width), op];
     emitExchange(code, op.operation, ({ thread: { lane }, registers }) => {
       const source = SHUFFLES[mode](lane, defined<number>(registers[offset], "an offset"));
-      return source >= 0 && Math.max(lane, source) < defined(registers[width], "a width") ? source : undefined;
+      return source >= 0 && Math.max(lane, source) < defined(registers[width], "a width")
+        ? source
+        : undefined;
     });
   }),
   compiles(Rotate, ({ operation, offset, width }, code) =>
-    emitExchange(code, operation, ({ thread: { lane } }) => (lane < width ? (lane + offset) % width : undefined)),
+    emitExchange(code, operation, ({ thread: { lane } }) =>
+      lane < width ? (lane + offset) % width : undefined,
+    ),
   ),
   compiles(SubgroupBroadcast, ({ operation, lane }, code) => {
     const slot = lane && code.slot(lane);
-    emitExchange(code, operation, ({ registers }, first) => (slot === undefined ? first.thread.lane : defined<number>(registers[slot], "a lane")));
+    emitExchange(code, operation, ({ registers }, first) =>
+      slot === undefined ? first.thread.lane : defined<number>(registers[slot], "a lane"),
+    );
   }),
 ];

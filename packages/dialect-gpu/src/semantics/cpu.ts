@@ -23,7 +23,11 @@ interface Member {
 const MOST_THREADS_IN_BLOCK = 2 ** 16;
 
 export const volumeOf = ([x, y, z]: Triple): number => x * y * z;
-const idAt = (ordinal: number, [x, y]: Triple): Triple => [ordinal % x, Math.floor(ordinal / x) % y, Math.floor(ordinal / (x * y))];
+const idAt = (ordinal: number, [x, y]: Triple): Triple => [
+  ordinal % x,
+  Math.floor(ordinal / x) % y,
+  Math.floor(ordinal / (x * y)),
+];
 
 function compareProgress(a: readonly number[], b: readonly number[]): number {
   const at = a.findIndex((position, i) => position !== b[i]);
@@ -42,8 +46,12 @@ function divergence(present: readonly Member[], expected: readonly Member[]): Er
   const here = new Set(present);
   const absent = expected.find((member) => !here.has(member)) as Member;
   const scope = thread.waiting?.meeting.scope;
-  const trap = new Trap("undefined", `is reached by only ${present.length} of the ${expected.length} threads of a ${scope}`);
-  if (absent.thread.waiting) trap.note(absent.task.operation, `${absent.thread.toString()} waits here instead`);
+  const trap = new Trap(
+    "undefined",
+    `is reached by only ${present.length} of the ${expected.length} threads of a ${scope}`,
+  );
+  if (absent.thread.waiting)
+    trap.note(absent.task.operation, `${absent.thread.toString()} waits here instead`);
   else trap.note(task.operation, `${absent.thread.toString()} has ended without reaching it`);
   return task.fail(trap);
 }
@@ -64,12 +72,13 @@ function meet(present: readonly Member[], expected: readonly Member[]): readonly
 
 function runBlock(members: readonly Member[], { launch, subgroupSize }: ThreadBlock): void {
   const state = launch.machine.get(running);
-  const waitingIn = (group: readonly Member[], scope: string): Member[] => group.filter(({ thread }) => thread.waiting?.meeting.scope === scope);
+  const waitingIn = (group: readonly Member[], scope: string): Member[] =>
+    group.filter(({ thread }) => thread.waiting?.meeting.scope === scope);
   for (;;) {
     // Each subgroup goes as far as it can by itself.
     for (let first = 0; first < members.length; first += subgroupSize) {
       const subgroup = members.slice(first, first + subgroupSize);
-      for (let ready: readonly Member[] = subgroup; ready.length > 0; ) {
+      for (let ready: readonly Member[] = subgroup; ready.length > 0;) {
         for (const { thread, task } of ready) {
           state.thread = thread;
           task.resume();
@@ -87,10 +96,12 @@ function runBlock(members: readonly Member[], { launch, subgroupSize }: ThreadBl
 function startBlock(launch: KernelLaunch, id: Triple, subgroupSize: number): void {
   const { machine, kernel, origin, args, sharedBytes } = launch;
   const { memory } = machine;
-  const own = kernel.is(GpuFunc) || kernel.is(Launch) ? attributionsOf(kernel) : { workgroup: [], private: [] };
+  const own =
+    kernel.is(GpuFunc) || kernel.is(Launch) ? attributionsOf(kernel) : { workgroup: [], private: [] };
   const allocate = (kind: "shared" | "stack", buffers: readonly Value[]): MemRef[] =>
     buffers.map(({ type }) => {
-      if (!(type as MemRefType).hasStaticShape) throw new Trap("unsupported", `cannot run: nothing gives a size to the attribution ${type}`);
+      if (!(type as MemRefType).hasStaticShape)
+        throw new Trap("unsupported", `cannot run: nothing gives a size to the attribution ${type}`);
       return allocateMemRef(memory, kind, kernel, type as MemRefType);
     });
   const sharedMemory = new MemRef(memory.allocate("shared", origin, i8, sharedBytes), i8, [sharedBytes]);
@@ -99,7 +110,10 @@ function startBlock(launch: KernelLaunch, id: Triple, subgroupSize: number): voi
   const members = Array.from({ length: volumeOf(launch.block) }, (_, ordinal): Member => {
     const thread = new Thread(block, idAt(ordinal, launch.block), ordinal);
     const options = { origin, describe: (): string => thread.toString() };
-    return { thread, task: machine.createTask(routine, [...args, ...shared, ...allocate("stack", own.private)], options) };
+    return {
+      thread,
+      task: machine.createTask(routine, [...args, ...shared, ...allocate("stack", own.private)], options),
+    };
   });
   runBlock(members, block);
   const stuck = members.find(({ task }) => !task.completion.isSettled);
@@ -116,11 +130,15 @@ export function cpuDevice({ subgroupSize = 32, checkRaces = true }: CpuOptions =
       const state = machine.get(running);
       if (state.thread) throw new Trap("unsupported", "cannot run inside a kernel");
       if (volumeOf(block) > MOST_THREADS_IN_BLOCK)
-        throw new Trap("limit", `asks for ${volumeOf(block)} threads in a block, but the most is ${MOST_THREADS_IN_BLOCK}`);
+        throw new Trap(
+          "limit",
+          `asks for ${volumeOf(block)} threads in a block, but the most is ${MOST_THREADS_IN_BLOCK}`,
+        );
       machine.memory.monitor = hazardMonitor(threadFinder(machine), checkRaces);
       try {
         const count = volumeOf(block) > 0 ? volumeOf(grid) : 0;
-        for (let ordinal = 0; ordinal < count; ordinal++) startBlock(launch, idAt(ordinal, grid), subgroupSize);
+        for (let ordinal = 0; ordinal < count; ordinal++)
+          startBlock(launch, idAt(ordinal, grid), subgroupSize);
       } finally {
         machine.memory.monitor = state.thread = undefined;
       }

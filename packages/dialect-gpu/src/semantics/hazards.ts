@@ -38,22 +38,28 @@ function isShared({ kind, origin }: Allocation): boolean {
   const isNamed = space === AddressSpaceAttr.get({ value: "workgroup" });
   if (kind === "global") return isNamed || (space instanceof IntegerAttr && space.value === WORKGROUP_SPACE);
   if (!isNamed) return false;
-  throw new Trap("unsupported", `cannot run on workgroup memory from '${origin.name}': make it a workgroup attribution or a global`).note(origin, "it is allocated here");
+  throw new Trap(
+    "unsupported",
+    `cannot run on workgroup memory from '${origin.name}': make it a workgroup attribution or a global`,
+  ).note(origin, "it is allocated here");
 }
 
 const racesWith = (earlier: Access | undefined, thread: Thread): earlier is Access =>
-  earlier !== undefined && earlier.thread !== thread && (earlier.thread.block !== thread.block || earlier.phase === thread.block.phase);
+  earlier !== undefined &&
+  earlier.thread !== thread &&
+  (earlier.thread.block !== thread.block || earlier.phase === thread.block.phase);
 
 function checkRaces({ accesses }: History, element: number, kind: AccessKind, thread: Thread): void {
   for (const other of CONFLICTS[kind]) {
     const first = accesses[other][element];
     const earlier = racesWith(first, thread) ? first : (first as Access | undefined)?.rival;
     if (!racesWith(earlier, thread)) continue;
-    const lack = earlier.thread.block === thread.block ? "with no barrier in between" : "and nothing orders two blocks";
-    throw new Trap("undefined", `has a data race: it ${VERBS[kind]} element ${element} of an allocation`).note(
-      earlier.op,
-      `${earlier.thread.toString()} ${VERBS[other]} it here, ${lack}`,
-    );
+    const lack =
+      earlier.thread.block === thread.block ? "with no barrier in between" : "and nothing orders two blocks";
+    throw new Trap(
+      "undefined",
+      `has a data race: it ${VERBS[kind]} element ${element} of an allocation`,
+    ).note(earlier.op, `${earlier.thread.toString()} ${VERBS[other]} it here, ${lack}`);
   }
 }
 
@@ -70,14 +76,23 @@ export function hazardMonitor(current: () => Thread, findsRaces: boolean): Monit
   const histories = new WeakMap<Allocation, History>();
   return (allocation, address, size, kind, op) => {
     const thread = current();
-    const begin = (): History => ({ owner: isShared(allocation) ? thread.block : undefined, accesses: { read: [], write: [], atomic: [] } });
+    const begin = (): History => ({
+      owner: isShared(allocation) ? thread.block : undefined,
+      accesses: { read: [], write: [], atomic: [] },
+    });
     let history = cached(histories, allocation, begin);
     if (history.owner && history.owner !== thread.block) histories.set(allocation, (history = begin()));
     const { owner, accesses } = history;
     if (!owner && !findsRaces) return;
-    for (let element = Math.floor(address / allocation.granule); element * allocation.granule < address + size; element++) {
+    for (
+      let element = Math.floor(address / allocation.granule);
+      element * allocation.granule < address + size;
+      element++
+    ) {
       if (owner && kind !== "write" && !accesses.write[element])
-        throw allocation.trap(`${VERBS[kind]} uninitialised workgroup memory: no write to element ${element} is sure to come first`);
+        throw allocation.trap(
+          `${VERBS[kind]} uninitialised workgroup memory: no write to element ${element} is sure to come first`,
+        );
       if (findsRaces) checkRaces(history, element, kind, thread);
       record(accesses[kind], element, thread, op);
     }

@@ -18,7 +18,9 @@ export const gpuSemantics: readonly Attachment[] = [
   evaluates(Printf, ({ format, args }, code) => {
     const printable = (value: Int, i: number): Printable => {
       const { type } = args[i];
-      return type instanceof FloatType ? type.format.toNumber(value as bigint) : { value, width: code.widthOf(type) };
+      return type instanceof FloatType
+        ? type.format.toNumber(value as bigint)
+        : { value, width: code.widthOf(type) };
     };
     return (...values: Int[]) => code.machine.print(formatLikeC(format, values.map(printable)));
   }),

@@ -1,4 +1,12 @@
-import { type Code, type Machine, type MemRef, type Registers, type Service, type Task, Trap } from "@irc/interpreter/semantics";
+import {
+  type Code,
+  type Machine,
+  type MemRef,
+  type Registers,
+  type Service,
+  type Task,
+  Trap,
+} from "@irc/interpreter/semantics";
 import type { KernelLaunch, Triple } from "./device.ts";
 
 export interface ThreadBlock {

@@ -106,7 +106,12 @@ export class EngineTask implements Task {
   fork({ position }: Label, future: Future): void {
     const frame = this.frame as Frame;
     const copy = new EngineTask(this.engine, frame.routine, [], this.options);
-    copy.frame = { ...(copy.frame as Frame), registers: frame.registers.slice(), position, lifetime: frame.lifetime };
+    copy.frame = {
+      ...(copy.frame as Frame),
+      registers: frame.registers.slice(),
+      position,
+      lifetime: frame.lifetime,
+    };
     frame.lifetime = undefined;
     future.whenSettled(() => this.engine.wake(copy));
   }

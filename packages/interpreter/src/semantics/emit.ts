@@ -83,5 +83,6 @@ export function emitLoops(code: Code, loops: readonly CountedLoop[], emitBody: (
 
 /** Waits for each of these values, which are futures. */
 export function emitWait(code: Code, futures: readonly Value[]): void {
-  for (const slot of code.slots(futures)) code.emit((r, task) => task.wait(defined<Future>(r[slot], "something to wait for")));
+  for (const slot of code.slots(futures))
+    code.emit((r, task) => task.wait(defined<Future>(r[slot], "something to wait for")));
 }
