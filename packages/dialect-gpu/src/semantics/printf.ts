@@ -6,6 +6,8 @@ import { int, type Int } from "@irc/ir-core";
 export type Printable = number | { readonly value: Int; readonly width: number };
 
 const CONVERSION = /%([-+ #0]*)(\d{0,4})(?:\.(\d{0,2}))?(?:hh|h|ll|l|z|j|t|L)?(.?)/gs;
+/** The most that `toFixed` gives. */
+const MOST_DECIMALS = 100;
 const RADICES: Readonly<Partial<Record<string, number>>> = { d: 10, i: 10, u: 10, x: 16, o: 8 };
 
 const exponential = (magnitude: number, digits: number): string =>
@@ -14,7 +16,7 @@ const exponential = (magnitude: number, digits: number): string =>
 function fixed(magnitude: number, digits: number): string {
   if (magnitude >= 1e21) return `${BigInt(magnitude)}${digits > 0 ? "." : ""}${"0".repeat(digits)}`;
   // JavaScript rounds a tie up, and C rounds it to even.
-  const exact = magnitude.toFixed(100);
+  const exact = magnitude.toFixed(MOST_DECIMALS);
   const kept = exact.slice(0, exact.indexOf(".") + (digits > 0 ? digits + 1 : 0));
   const isEvenTie = /^\.?50*$/.test(exact.slice(kept.length)) && /[02468]$/.test(kept);
   return isEvenTie ? kept : magnitude.toFixed(digits);
