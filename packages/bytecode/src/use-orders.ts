@@ -1,5 +1,8 @@
 // A reader that makes operations in file order leaves each use list with its last use first. A file records
 // the order of a list only where it differs from that: for each use in that order, the place it should have.
+//
+// Where few uses move, a file lists just those, as pairs. MLIR 22 writes a pair as "to, from" but reads it as
+// "from, to". We read pairs as it writes them, and write them only for swaps, where the two agree.
 import type { IdMap, Operation, Use, Value } from "@irc/ir-core";
 import type { Cursor } from "./read/cursor.ts";
 import type { Encoder } from "./write/encoder.ts";
@@ -9,9 +12,9 @@ export interface UseOrder {
   /** The position of the value among the results or arguments. */
   readonly index: number;
   readonly offset: number;
-  /** Whether `places` has pairs, from and to, for the uses that move, rather than a place for every use. */
+  /** Whether `places` has pairs for the uses that move, rather than a place for every use. */
   readonly isPairs: boolean;
-  readonly places: readonly number[];
+  readonly places: number[];
 }
 
 /** Reads the orders for some of an operation's results or a block's arguments. */
@@ -35,8 +38,8 @@ export function applyUseOrder(value: Value, { isPairs, places }: UseOrder): bool
   if (isPairs ? places.length % 2 === 1 : places.length !== uses.length) return false;
   const wanted = isPairs ? uses.map((_, i) => i) : places;
   for (let i = 0; isPairs && i < places.length; i += 2) {
-    if (places[i] >= uses.length) return false;
-    (wanted as number[])[places[i]] = places[i + 1];
+    if (places[i + 1] >= uses.length) return false;
+    wanted[places[i + 1]] = places[i];
   }
   const ordered = new Array<Use | undefined>(uses.length);
   for (let i = 0; i < uses.length; i++) {
@@ -70,7 +73,7 @@ function writeUseOrder(out: Encoder, value: Value, positions: Positions): void {
   const keys = uses.map(({ owner }) => positions.get(owner) as number);
   const places = uses.map((_, i) => i).sort((a, b) => keys[b] - keys[a] || uses[b].index - uses[a].index);
   const moved = places.filter((place, i) => place !== i);
-  const isPairs = moved.length * 2 < places.length;
+  const isPairs = moved.length * 2 < places.length && moved.every((place) => places[places[place]] === place);
   out.unsigned(isPairs ? moved.length * 4 + 1 : places.length * 2);
   for (const from of isPairs ? moved : []) out.unsigned(from).unsigned(places[from]);
   for (const place of isPairs ? [] : places) out.unsigned(place);

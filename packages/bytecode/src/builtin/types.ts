@@ -4,12 +4,14 @@ import {
   type Attribute,
   bf16,
   ComplexType,
+  DYNAMIC,
   f16,
   f32,
   f64,
   FloatType,
   FunctionType,
   indexType,
+  type Int,
   int,
   IntegerType,
   MemRefType,
@@ -32,18 +34,15 @@ const readTypes = (reader: DialectReader): Type[] => reader.list(() => reader.ty
 const writeTypes = (writer: DialectWriter, types: readonly Type[]): DialectWriter =>
   writer.list(types, (type) => writer.type(type));
 
-/** A size that a number cannot hold exactly is refused here, lest it round to the one that means dynamic. */
-function readShape(reader: DialectReader): number[] {
+function readShape(reader: DialectReader): Int[] {
   return reader.list(() => {
     const size = reader.signed();
-    return int.from(Number(size)) === size
-      ? Number(size)
-      : reader.fail(`${size} is not a valid size for a dimension`);
+    return size === -(2n ** 63n) ? DYNAMIC : size;
   });
 }
 
-const writeRanked = (writer: DialectWriter, { shape, elementType }: RankedType): DialectWriter =>
-  writer.list(shape, (size) => writer.signed(int.from(size))).type(elementType);
+const writeRanked = (writer: DialectWriter, { exactShape, elementType }: RankedType): DialectWriter =>
+  writer.list(exactShape, (size) => writer.signed(int.from(size))).type(elementType);
 
 const readMemRef = (reader: DialectReader, memorySpace?: Attribute): MemRefType =>
   MemRefType.get(readShape(reader), reader.type(), { layout: reader.attribute(), memorySpace });

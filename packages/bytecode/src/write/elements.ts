@@ -22,7 +22,7 @@ import type { DialectWriter } from "../dialect.ts";
 import { FILE_POINT } from "../format.ts";
 import { Encoder } from "./encoder.ts";
 import { ResourceWriter } from "./resources.ts";
-import { Numbering, PointTable, Runs } from "./tables.ts";
+import { COLUMN, FILE, INDEX, LINE, Numbering, PointTable, Runs } from "./tables.ts";
 import { TextPrinter } from "./text.ts";
 
 function dialectOf(element: Element): string {
@@ -57,16 +57,15 @@ export class ElementWriter implements DialectWriter {
   readonly types = new Table();
   private readonly context: Context;
   private readonly indices = new IdMap<Element, number>();
-  private readonly points: PointTable;
+  private readonly points = new PointTable();
   private readonly printer = new TextPrinter(this);
   private recentFile: string | undefined = undefined;
   private recentFileIndex = 0;
   private out = new Encoder();
 
-  constructor(context: Context, formatVersion: number, operationCount: number) {
+  constructor(context: Context, formatVersion: number) {
     this.context = context;
     this.formatVersion = formatVersion;
-    this.points = new PointTable(operationCount);
   }
 
   /** Directs what is written next to `out`. */
@@ -158,7 +157,7 @@ export class ElementWriter implements DialectWriter {
     }
     const { entries } = this.attributes;
     const row = this.points.rowOf(this.recentFileIndex, line | 0, column | 0, entries.length);
-    const index = this.points.rows[row + 3];
+    const index = this.points.rows[row + INDEX];
     if (index === entries.length) entries.push(row);
     return index;
   }
@@ -173,9 +172,9 @@ export class ElementWriter implements DialectWriter {
         const { rows } = this.points;
         data
           .unsigned(FILE_POINT)
-          .unsigned(rows[entry])
-          .unsigned(rows[entry + 1] >>> 0)
-          .unsigned(rows[entry + 2] >>> 0);
+          .unsigned(rows[entry + FILE])
+          .unsigned(rows[entry + LINE] >>> 0)
+          .unsigned(rows[entry + COLUMN] >>> 0);
         offsets.add(builtin, (data.size - start) * 2 + 1);
       } else {
         const dialect = dialectOf(entry);

@@ -60,6 +60,7 @@ export class OperationWriter {
   private readonly positions: Positions = new IdMap();
   private readonly scratch = new Encoder();
   private operationCount = 0;
+  private depth = 0;
   private readonly blockIndices = new IdMap<Block, number>();
   /** The values of the open regions, outermost first, and the place of each in that list. */
   private readonly values: Value[] = [];
@@ -70,22 +71,25 @@ export class OperationWriter {
 
   constructor(root: Operation, version: number) {
     this.version = version;
-    this.place(root, 0);
-    this.elements = new ElementWriter(root.context, version, this.operationCount);
+    this.elements = new ElementWriter(root.context, version);
     for (const result of root.results) this.number(result);
+    if (!root.has(isolatedFromAbove)) this.placeInside(root, 0);
     // The top level is a block of one operation, with no arguments.
     this.ir.unsigned(2);
     this.operation(root, undefined);
   }
 
-  private place(op: Operation, depth: number): void {
-    this.positions.set(op, this.operationCount++);
+  /** Gives positions to all that can use the values in `op`'s regions. One function at a time stays in the cache. */
+  private placeInside(op: Operation, depth: number): void {
     const { regions } = op;
     for (let i = 0; i < regions.length; i++) {
       for (let block = regions[i].first; block; block = block.next) {
         if (depth >= MAX_NESTING)
           throw new IRError(`regions are nested more than ${MAX_NESTING} levels deep, which is the limit`);
-        for (let inner = block.first; inner; inner = inner.next) this.place(inner, depth + 1);
+        for (let inner = block.first; inner; inner = inner.next) {
+          this.positions.set(inner, this.operationCount++);
+          if (inner.regions.length > 0 && !inner.has(isolatedFromAbove)) this.placeInside(inner, depth + 1);
+        }
       }
     }
   }
@@ -197,7 +201,10 @@ export class OperationWriter {
     if (isIsolated) this.scopeStart = this.valuesEnd;
     if (isSection) ir.byte(Section.ir);
     const start = ir.size;
+    if (isIsolated) this.placeInside(op, this.depth);
+    this.depth++;
     for (const region of op.regions) this.region(region);
+    this.depth--;
     if (isSection) ir.insertSize(start);
     this.scopeStart = scopeStart;
   }

@@ -36,53 +36,53 @@ export class Runs {
   }
 }
 
+// Where each part of a point lies in its row. `NEXT` chains the rows of one bucket.
+export const FILE = 0;
+export const LINE = 1;
+export const COLUMN = 2;
+export const INDEX = 3;
+const NEXT = 4;
+const ROW_SIZE = 5;
+
 /** The `"file":line:column` locations of a file. There is one for most operations, so they are kept as plain numbers. */
 export class PointTable {
-  /** For each point: the attribute index of its file's name, its line, its column and its own attribute index. */
-  rows: Int32Array;
-  private size = 0;
-  /** An open-addressed hash table of offsets into `rows`, each plus one. */
-  private buckets: Int32Array;
-
-  /** It grows past `expected` if it has to. */
-  constructor(expected: number) {
-    this.buckets = new Int32Array(2 ** (33 - Math.clz32(expected + 64)));
-    this.rows = new Int32Array(this.buckets.length * 2);
-  }
+  /** `FILE` and `INDEX` are attribute indices: of the file's name, and of the point itself. Row 0 stands for none. */
+  rows = new Int32Array(256 * ROW_SIZE);
+  private size = ROW_SIZE;
+  private buckets = new Int32Array(256);
 
   /** The offset of a point's row. A new point is given the attribute index `fresh`. */
   rowOf(file: number, line: number, column: number, fresh: number): number {
     if (this.size === this.rows.length) this.grow();
     const { rows, buckets } = this;
     const bucket = this.bucketOf(file, line, column);
-    if (buckets[bucket] !== 0) return buckets[bucket] - 1;
+    for (let row = buckets[bucket]; row !== 0; row = rows[row + NEXT])
+      if (rows[row + LINE] === line && rows[row + COLUMN] === column && rows[row + FILE] === file) return row;
     const row = this.size;
-    rows[row] = file;
-    rows[row + 1] = line;
-    rows[row + 2] = column;
-    rows[row + 3] = fresh;
-    buckets[bucket] = row + 1;
-    this.size += 4;
+    rows[row + FILE] = file;
+    rows[row + LINE] = line;
+    rows[row + COLUMN] = column;
+    rows[row + INDEX] = fresh;
+    rows[row + NEXT] = buckets[bucket];
+    buckets[bucket] = row;
+    this.size += ROW_SIZE;
     return row;
   }
 
+  /** Neighbouring lines go to neighbouring buckets, as a cache miss for each would cost more than all the rest. */
   private bucketOf(file: number, line: number, column: number): number {
-    const { rows, buckets } = this;
-    // Neighbouring lines go to neighbouring buckets, as a cache miss for each would cost more than all the rest.
-    for (let hash = mixHash(mixHash(file, line >> 3), column << 8) + (line & 7); ; hash += 9) {
-      const bucket = hash & (buckets.length - 1);
-      const row = buckets[bucket] - 1;
-      if (row < 0 || (rows[row] === file && rows[row + 1] === line && rows[row + 2] === column))
-        return bucket;
-    }
+    return (mixHash(mixHash(1, file), column) + line) & (this.buckets.length - 1);
   }
 
   private grow(): void {
-    const { rows } = this;
-    this.rows = new Int32Array(rows.length * 2);
-    this.rows.set(rows);
-    this.buckets = new Int32Array(this.buckets.length * 2);
-    for (let row = 0; row < rows.length; row += 4)
-      this.buckets[this.bucketOf(rows[row], rows[row + 1], rows[row + 2])] = row + 1;
+    const rows = new Int32Array(this.rows.length * 4);
+    const buckets = (this.buckets = new Int32Array(this.buckets.length * 4));
+    rows.set(this.rows);
+    this.rows = rows;
+    for (let row = ROW_SIZE; row < this.size; row += ROW_SIZE) {
+      const bucket = this.bucketOf(rows[row + FILE], rows[row + LINE], rows[row + COLUMN]);
+      rows[row + NEXT] = buckets[bucket];
+      buckets[bucket] = row;
+    }
   }
 }
