@@ -136,6 +136,19 @@ importers:
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
+    devDependencies:
+      '@irc/dialect-arith':
+        specifier: workspace:^
+        version: link:../dialect-arith
+      '@irc/dialect-func':
+        specifier: workspace:^
+        version: link:../dialect-func
+      '@irc/dialect-memref':
+        specifier: workspace:^
+        version: link:../dialect-memref
+      '@irc/dialect-scf':
+        specifier: workspace:^
+        version: link:../dialect-scf
 
   packages/dataflow:
     dependencies:

@@ -1,6 +1,7 @@
 import {
   ArrayAttr,
   type Attribute,
+  ComplexType,
   DenseArrayAttr,
   DenseAttr,
   DenseElementsAttr,
@@ -14,6 +15,7 @@ import {
   int,
   IntegerAttr,
   isIntegerOrIndex,
+  isNumeric,
   type NamedAttribute,
   noneType,
   RankedType,
@@ -136,6 +138,8 @@ export const attributeForms: readonly Form<Attribute>[] = [
   form(19, DenseStringsAttr, {
     read(reader) {
       const type = expected(reader, reader.type(), RankedType, "a ranked type");
+      if (isNumeric(type.elementType) || type.elementType instanceof ComplexType)
+        reader.fail(`${type} cannot hold strings`);
       const strings: string[] = [];
       for (let left = reader.unsigned() === 0 ? type.elementCount : 1; left > 0; left--)
         strings.push(reader.string());
