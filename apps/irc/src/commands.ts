@@ -19,6 +19,13 @@ export const commands = new Map<string, CommandEntry>([
     { summary: "show what an analysis knows of the IR", load: () => import("./commands/analyze.ts") },
   ],
   [
+    "translate",
+    {
+      summary: "convert between IR and another format, such as SPIR-V",
+      load: () => import("./commands/translate.ts"),
+    },
+  ],
+  [
     "inspect",
     {
       summary: "show what a bytecode file holds, without needing its dialects",

@@ -4,6 +4,9 @@ const plugin: Plugin = {
   name: "@irc/dialect-spirv",
   apiVersion: 1,
   dialects: { spirv: async () => (await import("./index.ts")).spirvDialect },
+  translations: {
+    "serialize-spirv": async () => (await import("./binary/index.ts")).spirvExporter,
+  },
 };
 
 export default plugin;

@@ -219,6 +219,7 @@ export * from "./diagnostics.ts";
 export * from "./plugin.ts";
 export * from "./source-file.ts";
 export * from "./support/errors.ts";
+export type * from "./translation.ts";
 
 // Utilities for readers, writers and passes
 export { ByteWriter } from "./support/byte-writer.ts";

@@ -2,6 +2,7 @@ import type { Context } from "./context.ts";
 import type { Dialect } from "./define/dialect.ts";
 import { PluginError } from "./support/errors.ts";
 import { cached } from "./support/intern.ts";
+import type { Translation } from "./translation.ts";
 
 /** The version of the plugin contract. It rises only if a plugin written for an earlier one cannot work. */
 export const PLUGIN_API_VERSION = 1;
@@ -12,6 +13,7 @@ export type Lazy<T> = T | (() => T | Promise<T>);
 /** The kinds of thing that plugins contribute. A package adds its own by augmenting this interface. */
 export interface Contributions {
   dialects: Dialect;
+  translations: Translation;
 }
 
 /** Code that runs once for each context, as soon as all of some dialects are loaded in it. */

@@ -1,0 +1,2 @@
+export { serialize, type SerializeOptions } from "./write/module.ts";
+export * from "./translations.ts";
