@@ -141,6 +141,15 @@ describe("files", () => {
     expect(reprint(text)).toBe(text);
   });
 
+  test("rename a resource that would otherwise take another's data", () => {
+    const withData = '{-# dialect_resources: {builtin: {w: "0x0100000007"}} #-}';
+    const [first, ...others] = [withData, "", withData].map((tail) =>
+      parse(`demo.const dense_resource<w> : tensor<i8> ${tail}`, newContext()),
+    );
+    for (const other of others) first.regions[0].entry.insert(other.regions[0].entry.first);
+    expect(print(first).match(/\bw\w*[>:]/g)).toEqual(["w>", "w_1>", "w_2>", "w:", "w_2:"]);
+  });
+
   test("may define a location after its use, and use a dialect's own", () => {
     const text = reprint(
       'demo.func @f(%a: i1 loc(#late)) { yield loc(#late) }\n#late = loc(#demo.place<3, "a.py":1:2>)',

@@ -84,9 +84,12 @@ export class PatternSet<R extends Rewriter = Rewriter> {
 
   /** The patterns to try on `op`, best first. */
   candidatesFor(op: Operation): readonly Pattern<R>[] {
-    let candidates = this.byKind.get(op.info.id);
-    if (!candidates)
-      this.byKind.set(op.info.id, (candidates = this.patterns.filter((each) => each.appliesTo(op))));
+    return this.byKind.get(op.info.id) ?? this.index(op);
+  }
+
+  private index(op: Operation): readonly Pattern<R>[] {
+    const candidates = this.patterns.filter((each) => each.appliesTo(op));
+    this.byKind.set(op.info.id, candidates);
     return candidates;
   }
 }

@@ -29,7 +29,7 @@ export class FilePrinter extends AsmPrinter {
   /** The greatest alias depth among the elements printed so far inside the current one. */
   private childDepth = 0;
   private readonly resourceKeys = new Map<ResourceHandle, string>();
-  private readonly usedKeys = new Set<string>();
+  private readonly usedKeys = new Map<string, ResourceHandle>();
   private readonly serialNumbers = new Map<Element, number>();
 
   constructor(useAliases: boolean, elementsLimit: number | undefined) {
@@ -69,10 +69,12 @@ export class FilePrinter extends AsmPrinter {
 
   override resource(handle: ResourceHandle): this {
     const key = cached(this.resourceKeys, handle, () => {
+      // Handles with no data, such as those of elided constants, can share a key.
+      const isTaken = (key: string): boolean =>
+        this.usedKeys.has(key) && (this.usedKeys.get(key)?.blob ?? handle.blob) !== undefined;
       let fresh = handle.key;
-      for (let suffix = 1; handle.blob && this.usedKeys.has(fresh); suffix++)
-        fresh = `${handle.key}_${suffix}`;
-      this.usedKeys.add(fresh);
+      for (let suffix = 1; isTaken(fresh); suffix++) fresh = `${handle.key}_${suffix}`;
+      this.usedKeys.set(fresh, handle);
       return fresh;
     });
     return super.resource({ key });

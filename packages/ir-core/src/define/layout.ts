@@ -16,6 +16,7 @@ import { denseArrayProperty, type Property } from "./properties.ts";
 import type { Trait, TypeRule } from "./trait.ts";
 import { asConstraint, type TypeConstraint, type TypeLike } from "./type-constraints.ts";
 import { TypePlan } from "./type-plan.ts";
+import { type FieldsByName, indexByName } from "./views.ts";
 
 /** An operation's properties, in the order in which they are declared, and then its segment sizes. */
 export type PropertySlots = readonly (Attribute | undefined)[];
@@ -70,6 +71,9 @@ export class OpLayout {
   readonly typeRules: readonly TypeRule[];
   /** The slots of an operation that is given no property. */
   readonly defaultSlots: PropertySlots;
+  /** @internal */
+  readonly fieldsByName: FieldsByName;
+  private readonly typedFields = new Map<string, TypedField>();
   private readonly slotsByName = new Map<string, number>();
   private resultPlan: TypePlan | undefined = undefined;
 
@@ -143,6 +147,11 @@ export class OpLayout {
       };
     });
     this.defaultSlots = defaultSlots;
+    for (const field of [...this.properties, ...this.results.fields, ...this.operands.fields])
+      this.typedFields.set(field.name, field);
+    this.fieldsByName = indexByName(
+      this.fields.filter((field) => !("isSegmentSizes" in field && field.isSegmentSizes)),
+    );
     this.typeRules = this.traits.flatMap((trait) => trait.typeRules?.(this) ?? []);
   }
 
@@ -162,9 +171,7 @@ export class OpLayout {
 
   /** The operand, result or property called `name`. */
   typedField(name: string): TypedField {
-    const field = [...this.operands.fields, ...this.results.fields, ...this.properties].find(
-      (each) => each.name === name,
-    );
+    const field = this.typedFields.get(name);
     if (!field)
       throw new IRError(`'${this.definition.name}' has no operand, result or property called '${name}'`);
     return field;

@@ -25,7 +25,7 @@ import type {
   ValueFields,
 } from "./op-types.ts";
 import type { Trait, Verdict } from "./trait.ts";
-import { type AdaptorClass, adaptorClassOf, type ViewClass, viewClassOf } from "./views.ts";
+import { declareFieldName, OperandAdaptor, View as AnyView } from "./views.ts";
 
 /** The fields of an operation. Their names are its accessors, its builder's arguments and its format's variables. */
 export interface OpFields<O, R, P, G, S> {
@@ -92,14 +92,14 @@ export class OpDefinition<View extends OpView = OpView, Args = unknown, Operands
   /** Set when a dialect lists the operation. */
   readonly dialect: Dialect | undefined = undefined;
   private computedLayout: OpLayout | undefined = undefined;
-  private viewClass: ViewClass | undefined = undefined;
-  private adaptorClass: AdaptorClass | undefined = undefined;
 
   /** @internal */
   constructor(name: string, spec: AnyOpSpec) {
     this.name = name;
     this.dialectName = dialectNameOf(name);
     this.spec = spec;
+    for (const fields of [spec.operands, spec.results, spec.properties, spec.regions, spec.successors])
+      for (const field in fields) declareFieldName(field);
   }
 
   get layout(): OpLayout {
@@ -109,7 +109,7 @@ export class OpDefinition<View extends OpView = OpView, Args = unknown, Operands
   /** Typed access to an operation that is known to be of this kind. */
   view(op: Operation): View {
     if (op.info.definition !== this) throw new IRError(`'${op.name}' cannot be viewed as '${this.name}'`);
-    return new (this.viewClass ??= viewClassOf(this.layout))(op) as View;
+    return new AnyView(op) as View;
   }
 
   /** Typed access to an operation, or to the one that defines a value, if it is of this kind. */
@@ -120,7 +120,7 @@ export class OpDefinition<View extends OpView = OpView, Args = unknown, Operands
 
   /** Names the items of a list that runs parallel to the operands of `op`. */
   adapt<T>(op: Operation, items: readonly T[]): Adaptor<Operands, T> {
-    return new (this.adaptorClass ??= adaptorClassOf(this.layout))(op, items) as Adaptor<Operands, T>;
+    return new OperandAdaptor(op, items) as Adaptor<Operands, T>;
   }
 
   /** The uses that make up one group of operands. */
@@ -128,7 +128,9 @@ export class OpDefinition<View extends OpView = OpView, Args = unknown, Operands
     const { operands } = this.layout;
     const { index } = this.layout.typedField(group);
     const start = operands.start(op, index);
-    return Array.from({ length: operands.size(op, index) }, (_, i) => op.use(start + i));
+    const uses = new Array<Use>(operands.size(op, index));
+    for (let i = 0; i < uses.length; i++) uses[i] = op.use(start + i);
+    return uses;
   }
 
   /** Changes operands, successors and properties in place, keeping segment sizes right. */

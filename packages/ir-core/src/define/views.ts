@@ -1,93 +1,101 @@
+// All definitions share one class of view and one of adaptor, with a getter for every field name that
+// any of them has. A class for each would make every hook's reads, and the making of a view, polymorphic.
 import type { Operation } from "../ir/operation.ts";
-import { cached } from "../support/intern.ts";
-import type { Field, Groups } from "./groups.ts";
+import type { Field } from "./groups.ts";
 import type { OpLayout, PropertyField } from "./layout.ts";
 import type { OpView } from "./op-types.ts";
 
-export type ViewClass = new (operation: Operation) => OpView;
-export type AdaptorClass = new (operation: Operation, items: readonly unknown[]) => object;
+/** A layout's fields, by the number of their name. */
+export type FieldsByName = readonly (Field | PropertyField | undefined)[];
 
-const ITEM_AT = {
-  operand: (op: Operation, position: number): unknown => op.operand(position),
-  result: (op: Operation, position: number): unknown => op.result(position),
-  region: (op: Operation, position: number): unknown => op.regions[position],
-  successor: (op: Operation, position: number): unknown => op.successor(position),
-};
+export class View implements OpView {
+  readonly operation: Operation;
 
-function readProperty(op: Operation, slot: number): unknown {
-  const { kind, defaultValue } = (op.info.layout as OpLayout).properties[slot];
-  const stored = op.propertySlots[slot];
-  return stored === undefined ? defaultValue : kind.decode(stored);
-}
-
-function accessor(layout: OpLayout, { role, index }: Field | PropertyField): (this: OpView) => unknown {
-  if (role === "property")
-    return function () {
-      return readProperty(this.operation, index);
-    };
-  const groups: Groups = layout[`${role}s`];
-  if (groups.isFixed && role === "operand")
-    return function () {
-      return this.operation.operand(index);
-    };
-  if (groups.isFixed && role === "result")
-    return function () {
-      return this.operation.result(index);
-    };
-  const itemAt = ITEM_AT[role];
-  return function () {
-    return groups.read(this.operation, index, itemAt);
-  };
-}
-
-/** Operations with the same field names share their classes, so code for a family of them sees one shape. */
-function shapeOf(layout: OpLayout): string {
-  return layout.fields
-    .map((field) => `${field.role} ${field.name} ${"arity" in field ? field.arity : ""}`)
-    .join();
-}
-
-const viewClasses = new Map<string, ViewClass>();
-const adaptorClasses = new Map<string, AdaptorClass>();
-
-export function viewClassOf(layout: OpLayout): ViewClass {
-  return cached(viewClasses, shapeOf(layout), () => {
-    class View implements OpView {
-      readonly operation: Operation;
-      constructor(operation: Operation) {
-        this.operation = operation;
-      }
-    }
-    for (const field of layout.fields)
-      Object.defineProperty(View.prototype, field.name, { get: accessor(layout, field) });
-    return View;
-  });
+  constructor(operation: Operation) {
+    this.operation = operation;
+  }
 }
 
 const OPERATION = Symbol("operation");
 const ITEMS = Symbol("items");
 
-export function adaptorClassOf(layout: OpLayout): AdaptorClass {
-  return cached(adaptorClasses, shapeOf(layout), () => {
-    class Adaptor {
-      declare readonly [OPERATION]: Operation;
-      declare readonly [ITEMS]: readonly unknown[];
-      constructor(operation: Operation, items: readonly unknown[]) {
-        this[OPERATION] = operation;
-        this[ITEMS] = items;
-      }
+export class OperandAdaptor {
+  declare readonly [OPERATION]: Operation;
+  declare readonly [ITEMS]: readonly unknown[];
+
+  constructor(operation: Operation, items: readonly unknown[]) {
+    this[OPERATION] = operation;
+    this[ITEMS] = items;
+  }
+}
+
+const operandAt = (op: Operation, position: number): unknown => op.operand(position);
+const resultAt = (op: Operation, position: number): unknown => op.result(position);
+const regionAt = (op: Operation, position: number): unknown => op.regions[position];
+const successorAt = (op: Operation, position: number): unknown => op.successor(position);
+
+function readField(op: Operation, name: number): unknown {
+  const layout = op.info.layout as OpLayout;
+  const field = layout.fieldsByName[name];
+  switch (field?.role) {
+    case "operand":
+      return layout.operands.isFixed
+        ? op.operand(field.index)
+        : layout.operands.read(op, field.index, operandAt);
+    case "result":
+      return layout.results.isFixed ? op.result(field.index) : layout.results.read(op, field.index, resultAt);
+    case "property": {
+      const stored = op.propertySlots[field.index];
+      return stored === undefined ? field.defaultValue : field.kind.decode(stored);
     }
-    const { operands } = layout;
-    for (const { name, index } of operands.fields) {
-      Object.defineProperty(Adaptor.prototype, name, {
-        get(this: Adaptor): unknown {
-          const items = this[ITEMS];
-          return operands.isFixed
-            ? items[index]
-            : operands.read(this[OPERATION], index, (_, position) => items[position]);
-        },
-      });
-    }
-    return Adaptor;
+    case "region":
+      return layout.regions.read(op, field.index, regionAt);
+    case "successor":
+      return layout.successors.read(op, field.index, successorAt);
+    default:
+      return undefined;
+  }
+}
+
+function readParallel(op: Operation, items: readonly unknown[], name: number): unknown {
+  const { operands, fieldsByName } = op.info.layout as OpLayout;
+  const field = fieldsByName[name];
+  if (field?.role !== "operand") return undefined;
+  if (operands.isFixed) return field.index < items.length ? items[field.index] : undefined;
+  const start = operands.start(op, field.index);
+  const group = new Array<unknown>(operands.size(op, field.index));
+  for (let i = 0; i < group.length; i++) group[i] = items[start + i];
+  return field.arity === "variadic" ? group : group[0];
+}
+
+const nameNumbers = new Map<string, number>();
+
+function addGetters(name: string, number: number): void {
+  Object.defineProperty(View.prototype, name, {
+    get(this: View): unknown {
+      return readField(this.operation, number);
+    },
   });
+  Object.defineProperty(OperandAdaptor.prototype, name, {
+    get(this: OperandAdaptor): unknown {
+      return readParallel(this[OPERATION], this[ITEMS], number);
+    },
+  });
+}
+
+/** The number of a field name. A new name gets its getters, which undoes optimised code, so call this early. */
+export function declareFieldName(name: string): number {
+  let number = nameNumbers.get(name);
+  if (number !== undefined) return number;
+  nameNumbers.set(name, (number = nameNumbers.size));
+  // On a view that name is the operation itself; a field called so is reached through `attribute` or by position.
+  if (name !== "operation") addGetters(name, number);
+  return number;
+}
+
+export function indexByName(fields: readonly (Field | PropertyField)[]): FieldsByName {
+  const numbers = fields.map(({ name }) => declareFieldName(name));
+  const byName = new Array<Field | PropertyField | undefined>(Math.max(-1, ...numbers) + 1).fill(undefined);
+  fields.forEach((field, i) => (byName[numbers[i]] = field));
+  return byName;
 }

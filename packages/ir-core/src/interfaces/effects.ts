@@ -87,8 +87,14 @@ export function everyChild(op: Operation, test: (child: Operation) => boolean): 
 export function everyEffect(op: Operation, test: (effect: Effect, source: Operation) => boolean): boolean {
   if (op.has(noMemoryEffect)) return true;
   const own = MemoryEffects.of(op)?.effects(op);
-  if (own && !own.every((effect) => test(effect, op))) return false;
-  return op.has(recursiveEffects) ? everyChild(op, (child) => everyEffect(child, test)) : own !== undefined;
+  for (let i = 0; own && i < own.length; i++) if (!test(own[i], op)) return false;
+  if (!op.has(recursiveEffects)) return own !== undefined;
+  for (const region of op.regions) {
+    for (let block = region.first; block; block = block.next) {
+      for (let child = block.first; child; child = child.next) if (!everyEffect(child, test)) return false;
+    }
+  }
+  return true;
 }
 
 /** All the effects of `op`, nested ones too, or undefined if it may do anything. */

@@ -182,7 +182,8 @@ export class Block {
     else mutable(region).first = next;
     if (next) mutable(next).previous = previous;
     else mutable(region).last = previous;
-    Object.assign(this, { region: undefined, previous: undefined, next: undefined });
+    const links = mutable(this as Block);
+    links.region = links.previous = links.next = undefined;
   }
 
   /** Erases the block and all in it. Nothing outside it may branch to it or use its values. */

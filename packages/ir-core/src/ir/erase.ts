@@ -3,45 +3,58 @@ import type { Block } from "./block.ts";
 import type { Operation } from "./operation.ts";
 import type { Value } from "./value.ts";
 
-/** Erases IR that may refer to itself. It checks first, so a refusal leaves everything as it was. */
-function eraseTogether(roots: readonly Operation[], rootBlocks: readonly Block[]): void {
-  const ops = new Set(roots);
-  const blocks = [...rootBlocks];
-  for (const root of roots) root.walk((op) => void ops.add(op));
-  for (const op of ops)
-    for (const region of op.regions) for (const block of region.blocks) blocks.push(block);
+/** IR that is erased as a whole, and so may refer to itself. */
+class Erasure {
+  private readonly ops = new Set<Operation>();
+  private readonly blocks: Block[] = [];
 
-  const check = (value: Value): void => {
-    for (let use = value.firstUse; use; use = use.next)
-      if (!ops.has(use.owner)) throw stillUsed(value, use.owner);
-  };
-  for (const op of ops) op.results.forEach(check);
-  for (const block of blocks) {
-    block.arguments.forEach(check);
-    const branch = block.incomingEdges.find((edge) => !ops.has(edge.owner));
-    if (branch) throw new IRError(`a block cannot be erased while '${branch.owner.name}' branches to it`);
+  addOperation(op: Operation): void {
+    this.ops.add(op);
+    for (const region of op.regions)
+      for (let block = region.first; block; block = block.next) this.addBlock(block);
   }
 
-  for (const op of ops) op.release();
-  for (const block of blocks) {
-    for (const argument of block.arguments) argument.markErased();
-    block.detach();
+  addBlock(block: Block): void {
+    this.blocks.push(block);
+    for (let op = block.first; op; op = op.next) this.addOperation(op);
   }
-}
 
-function stillUsed(value: Value, user: Operation): IRError {
-  const what = value.definingOp ? `'${value.definingOp.name}'` : "a block";
-  return new IRError(`${what} cannot be erased while '${user.name}' uses one of its values`);
+  /** It checks first, so a refusal leaves everything as it was. */
+  carryOut(): void {
+    const { ops, blocks } = this;
+    for (const op of ops) for (let i = 0; i < op.resultCount; i++) this.checkUses(op.result(i));
+    for (const block of blocks) {
+      for (const argument of block.arguments) this.checkUses(argument);
+      for (const { owner } of block.incomingEdges) {
+        if (!ops.has(owner))
+          throw new IRError(`a block cannot be erased while '${owner.name}' branches to it`);
+      }
+    }
+    for (const op of ops) op.release();
+    for (const block of blocks) {
+      for (const argument of block.arguments) argument.markErased();
+      block.detach();
+    }
+  }
+
+  private checkUses(value: Value): void {
+    for (let use = value.firstUse; use; use = use.next) {
+      if (this.ops.has(use.owner)) continue;
+      const what = value.definingOp ? `'${value.definingOp.name}'` : "a block";
+      throw new IRError(`${what} cannot be erased while '${use.owner.name}' uses one of its values`);
+    }
+  }
 }
 
 export function eraseOperation(op: Operation): void {
-  if (op.regions.length > 0 || op.hasUses) eraseTogether([op], []);
-  else op.release();
+  if (op.regions.length === 0 && !op.hasUses) return op.release();
+  const erasure = new Erasure();
+  erasure.addOperation(op);
+  erasure.carryOut();
 }
 
 export function eraseBlocks(blocks: readonly Block[]): void {
-  eraseTogether(
-    blocks.flatMap((block) => block.operations),
-    blocks,
-  );
+  const erasure = new Erasure();
+  for (const block of blocks) erasure.addBlock(block);
+  erasure.carryOut();
 }

@@ -71,42 +71,35 @@ export class Operation {
   private result0: OpResult | undefined = undefined;
   private extras: Extras = NONE;
 
-  private constructor(
-    { info, location, offset = 0 }: OperationState,
-    slots: PropertySlots,
-    attributes: DictionaryAttr,
-  ) {
+  private constructor(state: OperationState) {
+    const {
+      info,
+      location,
+      properties,
+      attributes = DictionaryAttr.empty,
+      operands,
+      regions,
+      successors,
+    } = state;
+    const { layout } = info;
     this.info = info;
-    this.propertySlots = slots;
-    this.attributes = attributes;
+    if (layout) this.propertySlots = layout.slotsFrom(properties, attributes);
+    else this.propertySlots = Array.isArray(properties) ? properties : [properties as Attribute | undefined];
+    this.attributes = layout ? layout.discardableOf(attributes) : attributes;
     this.origin = location instanceof Operation ? location.origin : location;
-    this.offset = location instanceof Operation ? location.offset : offset;
+    this.offset = location instanceof Operation ? location.offset : (state.offset ?? 0);
+    if (operands) this.linkOperands(operands);
+    if (successors && successors.length > 0) this.setSuccessors(successors);
+    if (regions && regions.length > 0) this.adoptRegions(regions);
+    const resultTypes = state.resultTypes ?? layout?.inferResultTypes(this) ?? EMPTY;
+    if (typeof resultTypes === "string") this.abandon(resultTypes);
+    if (resultTypes.length > 0) this.result0 = new OpResult(this, resultTypes[0], 0);
+    if (resultTypes.length > 1) this.addFurtherResults(resultTypes);
   }
 
   /** Makes an operation that is in no block. `Builder.create` is the typed way. */
   static create(state: OperationState): Operation {
-    const { properties, attributes = DictionaryAttr.empty, operands, regions, successors } = state;
-    const { layout } = state.info;
-    const op = layout
-      ? new Operation(state, layout.slotsFrom(properties, attributes), layout.discardableOf(attributes))
-      : new Operation(
-          state,
-          Array.isArray(properties) ? properties : [properties as Attribute | undefined],
-          attributes,
-        );
-    if (operands) op.linkOperands(operands);
-    if (successors && successors.length > 0) op.setSuccessors(successors);
-    if (regions && regions.length > 0) op.ownExtras().regions = regions.map((region) => region.adoptedBy(op));
-    const resultTypes = state.resultTypes ?? layout?.inferResultTypes(op) ?? EMPTY;
-    if (typeof resultTypes === "string") {
-      op.setOperands(EMPTY);
-      op.setSuccessors(EMPTY);
-      throw new IRError(`'${op.name}' ${resultTypes}`);
-    }
-    if (resultTypes.length > 0) op.result0 = new OpResult(op, resultTypes[0], 0);
-    if (resultTypes.length > 1)
-      op.ownExtras().results = resultTypes.slice(1).map((type, i) => new OpResult(op, type, i + 1));
-    return op;
+    return new Operation(state);
   }
 
   get name(): string {
@@ -174,7 +167,9 @@ export class Operation {
   }
 
   get operandTypes(): Type[] {
-    return this.operands.map((value) => value.type);
+    const types = new Array<Type>(this.operandCount);
+    for (let i = 0; i < types.length; i++) types[i] = this.operand(i).type;
+    return types;
   }
 
   setOperand(index: number, value: Value): void {
@@ -204,7 +199,9 @@ export class Operation {
   }
 
   get resultTypes(): Type[] {
-    return this.results.map((result) => result.type);
+    const types = new Array<Type>(this.resultCount);
+    for (let i = 0; i < types.length; i++) types[i] = this.result(i).type;
+    return types;
   }
 
   /** Whether any result is used. */
@@ -317,7 +314,9 @@ export class Operation {
 
   /** Whether `other` is this operation or is nested in it. */
   contains(other: Operation): boolean {
-    return other === this || other.findParent((parent) => parent === this) !== undefined;
+    let op: Operation | undefined = other;
+    while (op && op !== this) op = op.parentOp;
+    return op === this;
   }
 
   /** Compares two operations of one block, in constant time. */
@@ -373,7 +372,7 @@ export class Operation {
   release(): void {
     this.detach();
     this.unlinkOperands();
-    this.setSuccessors(EMPTY);
+    if (this.successorCount > 0) this.setSuccessors(EMPTY);
     for (let i = 0, count = this.resultCount; i < count; i++) this.result(i).markErased();
     this.result0 = undefined;
     this.extras = ERASED;
@@ -383,8 +382,20 @@ export class Operation {
     for (let i = 0; i < values.length; i++) assertUsable(values[i]);
     if (values.length > 0) this.use0 = new Use(this, 0, values[0]);
     if (values.length > 1) this.use1 = new Use(this, 1, values[1]);
-    if (values.length > 2)
-      this.ownExtras().uses = values.slice(2).map((value, i) => new Use(this, i + 2, value));
+    if (values.length > 2) this.linkFurtherOperands(values);
+  }
+
+  // These three are apart because a function that holds a closure allocates for it on every call.
+  private linkFurtherOperands(values: readonly Value[]): void {
+    this.ownExtras().uses = values.slice(2).map((value, i) => new Use(this, i + 2, value));
+  }
+
+  private addFurtherResults(types: readonly Type[]): void {
+    this.ownExtras().results = types.slice(1).map((type, i) => new OpResult(this, type, i + 1));
+  }
+
+  private adoptRegions(regions: readonly Region[]): void {
+    this.ownExtras().regions = regions.map((region) => region.adoptedBy(this));
   }
 
   private unlinkOperands(): void {
@@ -404,6 +415,11 @@ export class Operation {
 
   private assertLive(): void {
     if (this.extras === ERASED) throw new IRError(`'${this.name}' is used after it was erased`);
+  }
+
+  private abandon(reason: string): never {
+    this.release();
+    throw new IRError(`'${this.name}' ${reason}`);
   }
 
   private lacks(noun: string, index: number, count: number): never {

@@ -14,6 +14,7 @@ import { ExecuteRegion, If, IndexSwitch } from "../conditionals.ts";
 import { For } from "../for.ts";
 import { keepResults } from "../surgery.ts";
 import { While } from "../while.ts";
+import { Yield } from "../yield.ts";
 
 /** The operands that each input can receive, in the same order of edges for all the inputs of one list. */
 type Sources = ReadonlyMap<Value, readonly Use[]>;
@@ -110,12 +111,28 @@ function dropUnusedInputs(op: Operation, sources: Sources, rewriter: Rewriter): 
   return results.length === op.resultCount || keepResults(rewriter, op, results);
 }
 
+/**
+ * A quick look at the commonest case, a `for` or an `if` that passes one value: it is used, and the
+ * two edges that bring it differ.
+ */
+function isPlainlyNeeded(op: Operation): boolean {
+  const isLoop = op.is(For);
+  if (op.resultCount !== 1 || !(isLoop || op.is(If))) return false;
+  const exit = op.regions[0].entry.last;
+  const other = isLoop ? op : op.regions[1].entry.last;
+  if (!exit?.is(Yield) || !(isLoop || other?.is(Yield)) || !other || !op.hasUses) return false;
+  const yielded = exit.operand(0);
+  const isPassedThrough = isLoop && yielded === op.regions[0].arguments[1];
+  return !isPassedThrough && yielded !== other.operand(other.operandCount - 1);
+}
+
 export const valueFlowPatterns: readonly Pattern[] = [
   definePattern<OpView>(
     "simplify-value-flow",
     [ExecuteRegion, For, If, IndexSwitch, While],
     ({ operation: op }, rewriter) => {
-      const sources = op.resultCount > 0 || op.is(While) ? sourcesOf(op) : undefined;
+      const sources =
+        (op.resultCount > 0 || op.is(While)) && !isPlainlyNeeded(op) ? sourcesOf(op) : undefined;
       if (!sources) return false;
       return (
         replaceInvariantInputs(op, sources, rewriter) ||
