@@ -6,6 +6,7 @@ const plugin: Plugin = {
   dialects: { spirv: async () => (await import("./index.ts")).spirvDialect },
   translations: {
     "serialize-spirv": async () => (await import("./binary/index.ts")).spirvExporter,
+    "deserialize-spirv": async () => (await import("./binary/index.ts")).spirvImporter,
   },
 };
 

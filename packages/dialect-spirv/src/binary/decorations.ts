@@ -11,10 +11,11 @@ import {
   SymbolRefAttr,
   unitAttr,
 } from "@irc/ir-core";
-import { builtIn, type Decoration, decoration, type SpirvEnum } from "../attributes/enums.ts";
+import { builtIn, type Decoration, decoration } from "../attributes/enums.ts";
 import { CacheControlLoadAttr, CacheControlStoreAttr, LinkageAttributesAttr } from "../attributes/target.ts";
 import { enumOfKind } from "../encoding.ts";
 import { enumerantDetails } from "../grammar/enumerants.ts";
+import type { Cursor } from "./read/stream.ts";
 import { stringWords } from "./words.ts";
 
 /** `DescriptorSet` is `descriptor_set`, and `FPFastMathMode` is `fp_fast_math_mode`. */
@@ -50,27 +51,21 @@ const COMPOUNDS: Partial<Record<Decoration, Compound>> = {
   CacheControlStoreINTEL: cacheControl(CacheControlStoreAttr, "store_cache_control"),
 };
 
-export interface ParameterReader {
-  readonly hasMore: boolean;
-  literal(): number;
-  string(): string;
-  enumerant<T>(kind: SpirvEnum<T>): T;
-}
-
 export interface ReadContext {
   /** The type of numbers: i32 on an operation, and i64 in a struct. */
   readonly integers: IntegerType;
-  symbol(id: number): string;
+  /** Reads an id, and gives the symbol that stands for it. */
+  symbol(reader: Cursor): string;
 }
 
-function readField(kind: string, reader: ParameterReader): unknown {
+function readField(kind: string, reader: Cursor): unknown {
   const enumeration = enumOfKind(kind);
   if (enumeration) return reader.enumerant(enumeration);
   return kind === "LiteralString" ? reader.string() : reader.literal();
 }
 
-function readParameter(kind: string, reader: ParameterReader, context: ReadContext): Attribute {
-  if (kind.startsWith("Id")) return SymbolRefAttr.get(context.symbol(reader.literal()));
+function readParameter(kind: string, reader: Cursor, context: ReadContext): Attribute {
+  if (kind.startsWith("Id")) return SymbolRefAttr.get(context.symbol(reader));
   const [enumeration, field] = [enumOfKind(kind), readField(kind, reader)];
   if (!enumeration)
     return typeof field === "string"
@@ -83,7 +78,7 @@ function readParameter(kind: string, reader: ParameterReader, context: ReadConte
     : IntegerAttr.get(context.integers, enumeration.toNumber(field));
 }
 
-export function readDecoration(name: Decoration, reader: ParameterReader, context: ReadContext): Attribute {
+export function readDecoration(name: Decoration, reader: Cursor, context: ReadContext): Attribute {
   const [kinds, compound] = [parametersOf(name), COMPOUNDS[name]];
   if (compound) {
     const fields = compound.fields.map((field, i) => [field, readField(kinds[i], reader)]);

@@ -2,6 +2,7 @@ import {
   ArrayAttr,
   type Attribute,
   bf16,
+  cached,
   DictionaryAttr,
   DYNAMIC,
   f16,
@@ -74,12 +75,18 @@ export class TypeWriter {
     return this.output.unify("Constant", this.id(i32), [value >>> 0]);
   }
 
-  setPointerStride(pointer: Type, stride: Attribute): void {
-    const id = this.id(pointer);
-    const earlier = this.pointerStrides.get(id) ?? stride;
-    if (earlier !== stride) throw new IRError(`${pointer} already has the stride ${earlier}`);
-    this.pointerStrides.set(id, stride);
+  /** The id of `pointer` with this stride. That is its usual id, unless that has another stride already. */
+  withStride(pointer: Pointer, stride: Attribute): number {
+    const usual = this.id(pointer);
+    const first = cached(this.pointerStrides, usual, () => stride);
+    if (first !== stride && pointer.parameters.storageClass !== "PhysicalStorageBuffer")
+      throw new IRError(`${pointer} already has the stride ${first}`);
+    const id =
+      first === stride
+        ? usual
+        : this.output.unify("TypePointer", undefined, this.pointerOperands(pointer), stride.id);
     this.output.decorate(id, "ArrayStride", stride);
+    return id;
   }
 
   private unify(instruction: string, ...operands: number[]): number {

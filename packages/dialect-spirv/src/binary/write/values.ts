@@ -1,5 +1,6 @@
 // The ids of values, and the instructions that need nothing but them.
 import {
+  type Attribute,
   BlockArgument,
   cached,
   IRError,
@@ -13,6 +14,7 @@ import { isPlainInstruction, writeOperands } from "../../encoding.ts";
 import { type Instruction, instructionOf } from "../../grammar/instructions.ts";
 import * as ops from "../../operations.ts";
 import { isConstantSource } from "../../ops/constants.ts";
+import type { Pointer } from "../../types/types.ts";
 import { DEBUG_PRINTF, Extra, type Section } from "../words.ts";
 import type { ConstantWriter } from "./constants.ts";
 import type { Output } from "./output.ts";
@@ -66,7 +68,10 @@ export class ValueWriter {
   }
 
   /** Writes any operation that is one instruction and names no block. */
-  write(op: Operation, section: Section, operands: readonly number[] = this.operands(op)): void {
+  write(op: Operation, section: Section, given: readonly number[] = this.operands(op)): void {
+    const isStrided =
+      (op.is(ops.PtrAccessChain) || op.is(ops.InBoundsPtrAccessChain)) && op.attribute(Extra.pointerStride);
+    const operands = isStrided ? this.withStride(op, given, section) : given;
     const { set, opcode, hasResultType } = op.is(ops.DebugPrintf)
       ? { ...DEBUG_PRINTF, hasResultType: true }
       : (instructionOf(op) as Instruction);
@@ -76,8 +81,20 @@ export class ValueWriter {
     if (set === undefined) section.add(opcode, head.concat(operands));
     else section.add("ExtInst", head.concat(this.output.extendedSet(set), opcode, operands));
     this.output.decorateWith(head[1], op.attributes.entries);
-    const stride = op.attributes.get(Extra.pointerStride);
-    if (stride && op.operandCount > 0) this.types.setPointerStride(op.operand(0).type, stride);
+  }
+
+  /** A binary has the stride of a pointer access chain on its base's type. */
+  private withStride(
+    op: Operation,
+    [base, ...indices]: readonly number[],
+    section: Section,
+  ): readonly number[] {
+    const { type } = op.operand(0);
+    const strided = this.types.withStride(type as Pointer, op.attribute(Extra.pointerStride) as Attribute);
+    if (strided === this.types.id(type)) return [base, ...indices];
+    const cast = this.output.newId();
+    section.add("Bitcast", [strided, cast, base]);
+    return [cast, ...indices];
   }
 
   /** Those after the result's type and id. */
