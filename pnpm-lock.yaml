@@ -95,6 +95,9 @@ importers:
       '@irc/pass-manager':
         specifier: workspace:^
         version: link:../../packages/pass-manager
+      '@irc/target-kernel':
+        specifier: workspace:^
+        version: link:../../packages/target-kernel
       '@irc/transforms':
         specifier: workspace:^
         version: link:../../packages/transforms
@@ -337,6 +340,49 @@ importers:
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
+
+  packages/target-kernel:
+    dependencies:
+      '@irc/dataflow':
+        specifier: workspace:^
+        version: link:../dataflow
+      '@irc/dialect-affine':
+        specifier: workspace:^
+        version: link:../dialect-affine
+      '@irc/dialect-arith':
+        specifier: workspace:^
+        version: link:../dialect-arith
+      '@irc/dialect-gpu':
+        specifier: workspace:^
+        version: link:../dialect-gpu
+      '@irc/dialect-memref':
+        specifier: workspace:^
+        version: link:../dialect-memref
+      '@irc/dialect-scf':
+        specifier: workspace:^
+        version: link:../dialect-scf
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+      '@irc/pass-manager':
+        specifier: workspace:^
+        version: link:../pass-manager
+      '@irc/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
+      '@irc/transforms':
+        specifier: workspace:^
+        version: link:../transforms
+    devDependencies:
+      '@irc/asm-parser':
+        specifier: workspace:^
+        version: link:../asm-parser
+      '@irc/dialect-func':
+        specifier: workspace:^
+        version: link:../dialect-func
+      '@irc/interpreter':
+        specifier: workspace:^
+        version: link:../interpreter
 
   packages/transforms:
     dependencies:

@@ -25,6 +25,7 @@ export const commands = new Map<string, CommandEntry>([
       load: () => import("./commands/translate.ts"),
     },
   ],
+  ["compile", { summary: "compile gpu kernels to a shader", load: () => import("./commands/compile.ts") }],
   [
     "inspect",
     {

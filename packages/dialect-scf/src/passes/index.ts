@@ -1,2 +1,2 @@
-export { parallelLoopTiling } from "./tiling.ts";
-export { convertScfToCf } from "./to-cf.ts";
+export { parallelLoopTiling, tileParallelLoop } from "./tiling.ts";
+export { convertScfToCf, sequentialize } from "./to-cf.ts";

@@ -25,7 +25,7 @@ function innermostLoops(root: Operation): ViewOf<typeof Parallel>[] {
  * = parallel (i) = (lower) to (upper) step (step * size) {
  *     parallel (j) = (0) to (min(step * size, upper - i)) step (step) { A(i + j) } }
  */
-function tile(
+export function tileParallelLoop(
   rewriter: Rewriter,
   loop: ViewOf<typeof Parallel>,
   sizes: readonly number[],
@@ -98,7 +98,7 @@ export const parallelLoopTiling = definePass("scf-parallel-loop-tiling", {
     const loops = innermostLoops(root).filter(({ operation }) => operation.resultCount === 0);
     const rewriter = new Rewriter(root.context);
     for (const loop of loops)
-      tile(
+      tileParallelLoop(
         rewriter,
         loop,
         loop.step.map((_, i) => options.parallelLoopTileSizes.at(i) ?? 1),

@@ -19,14 +19,21 @@ import {
 } from "../scf/branches.ts";
 import { ExecuteRegion, If, IndexSwitch } from "../scf/conditionals.ts";
 import { buildFor, For } from "../scf/for.ts";
-import { Forall, type ForallBounds, forallBounds } from "../scf/forall.ts";
+import { Forall, forallBounds } from "../scf/forall.ts";
 import { Parallel, Reduce } from "../scf/parallel.ts";
 import { indexValue, spliceIteration } from "../scf/surgery.ts";
 import { While } from "../scf/while.ts";
 import { terminatorOf } from "../scf/yield.ts";
 
-/** Runs the iterations of a parallel loop one after another, the last dimension fastest. */
-function lowerGrid(rewriter: Rewriter, op: Operation, bounds: ForallBounds, initial: readonly Value[]): true {
+/**
+ * Replaces an `scf.parallel`, or an `scf.forall` without results, by a nest of `scf.for` with the last dimension
+ * innermost. The rewriter must be before it. Returns the new loops, outermost first.
+ */
+export function sequentialize(rewriter: Rewriter, op: Operation): Operation[] {
+  const parallel = Parallel.match(op);
+  const bounds = parallel
+    ? { lower: parallel.lowerBound, upper: parallel.upperBound, step: parallel.step }
+    : forallBounds(op);
   const valuesOf = (list: readonly Mixed[]): Value[] => list.map((bound) => indexValue(rewriter, bound));
   const [lower, upper, steps] = [bounds.lower, bounds.upper, bounds.step].map(valuesOf);
   const loops: Operation[] = [];
@@ -39,25 +46,24 @@ function lowerGrid(rewriter: Rewriter, op: Operation, bounds: ForallBounds, init
     ).operation;
     return loops[depth].results;
   };
-  const results = nest([], initial);
+  const results = nest([], parallel?.initVals ?? []);
   const point = loops.map(({ regions: [body] }) => body.arguments[0]);
   const exit = loops.length > 0 ? terminatorOf(loops[loops.length - 1].regions[0]) : undefined;
   const combined = spliceIteration(rewriter, op.regions[0].entry, exit ?? op, point, exit?.operands ?? []);
   exit?.setOperands(combined);
   rewriter.replace(op, results);
-  for (const loop of loops) lowerFor(rewriter.locatedAt(loop), loop);
-  return true;
+  return loops;
 }
 
 function lowerParallel(rewriter: Rewriter, op: Operation): true {
-  const { lowerBound: lower, upperBound: upper, step, initVals } = Parallel.view(op);
-  return lowerGrid(rewriter, op, { lower, upper, step }, initVals);
+  for (const loop of sequentialize(rewriter, op)) lowerFor(rewriter.locatedAt(loop), loop);
+  return true;
 }
 
 const LOWERINGS = new Map<OpDefinition | undefined, (rewriter: Rewriter, op: Operation) => true>([
   [ExecuteRegion, lowerExecuteRegion],
   [For, lowerFor],
-  [Forall, (rewriter, op) => lowerGrid(rewriter, op, forallBounds(op), [])],
+  [Forall, lowerParallel],
   [If, lowerIf],
   [IndexSwitch, lowerIndexSwitch],
   [Parallel, lowerParallel],

@@ -1,0 +1,191 @@
+import { intRangeOptimizations } from "@irc/dataflow";
+import { lowerAffine } from "@irc/dialect-affine/passes";
+import { GpuFunc, GpuModule, isKernel, kernelOf, LaunchFunc, sizesOf } from "@irc/dialect-gpu";
+import {
+  cached,
+  cloneOperation,
+  constantIntOf,
+  type Diagnostic,
+  DiagnosticError,
+  didYouMean,
+  IRMapping,
+  type Operation,
+  sameItems,
+  symbolNameOf,
+  SymbolTables,
+} from "@irc/ir-core";
+import { applyPatternsGreedily } from "@irc/rewrite";
+import { canonicalize, cse } from "@irc/transforms";
+import { Draft } from "./draft.ts";
+import { earlyExpansions, lateExpansions } from "./expand/index.ts";
+import { expand } from "./expand/driver.ts";
+import { outermost, outlineHost } from "./host.ts";
+import type { Buffer, Kernel, PreparedProgram } from "./kernel.ts";
+import { byteSizeOf, type Triple } from "./reflection.ts";
+import { refuse } from "./refusal.ts";
+import { runPass } from "./run-pass.ts";
+import { describeAbi, layOutArguments } from "./steps/abi.ts";
+import { checkPrepared } from "./steps/check.ts";
+import { flattenMemory } from "./steps/flatten.ts";
+import { chooseStorage, isAtomic } from "./steps/storage.ts";
+import { inlineCalls, sequentializeLoops } from "./steps/structure.ts";
+import { INDEX_WIDTH, storedTypeOf } from "./steps/types.ts";
+import { widenIntegers } from "./steps/widen.ts";
+
+export interface PrepareOptions {
+  /** The names of the only entry points to prepare. */
+  readonly kernels?: readonly string[] | undefined;
+  /** For a kernel whose size neither it nor its launches give. */
+  readonly workgroupSize?: Triple | undefined;
+}
+
+/** The kernels of a program, by the names of their entry points. A name that is taken gets a number. */
+function kernelsByName(host: Operation): Map<string, Operation> {
+  const kernels = outermost(host, (op) => op.is(GpuModule)).flatMap(({ regions: [body] }) =>
+    body.entry.operations.filter((op) => op.is(GpuFunc) && isKernel(op)),
+  );
+  const own = new Set(kernels.map(symbolNameOf));
+  const repeats = new Map<string, number>();
+  const named = new Map<string, Operation>();
+  for (const kernel of kernels) {
+    const stem = symbolNameOf(kernel) as string;
+    let [name, count] = [stem, repeats.get(stem) ?? 0];
+    while (named.has(name) || (name !== stem && own.has(name))) name = `${stem}_${++count}`;
+    repeats.set(stem, count);
+    named.set(name, kernel);
+  }
+  return named;
+}
+
+/** The block sizes with which each kernel is launched. One that is not a constant is NaN. */
+function launchedSizes(host: Operation): Map<Operation | undefined, number[][]> {
+  const symbols = new SymbolTables();
+  const sizes = new Map<Operation | undefined, number[][]>();
+  for (const launch of outermost(host, (op) => op.is(LaunchFunc))) {
+    const size = sizesOf(LaunchFunc.view(launch)).block.map((value) => Number(constantIntOf(value)));
+    cached(sizes, kernelOf(launch, symbols), (): number[][] => []).push(size);
+  }
+  return sizes;
+}
+
+function workgroupSizeOf(
+  kernel: Operation,
+  launched: readonly number[][],
+  fallback: Triple | undefined,
+): Triple {
+  const agreed = launched.every((size) => !size.some(Number.isNaN) && sameItems(size, launched[0]));
+  const size = GpuFunc.view(kernel).known_block_size ?? (agreed ? launched.at(0) : undefined) ?? fallback;
+  if (!size) {
+    const reason =
+      launched.length > 0 ? "its launches do not agree on constant sizes" : "nothing launches it";
+    refuse(
+      kernel,
+      `the workgroup size of this kernel is not known, as ${reason}; give it a 'known_block_size'`,
+    );
+  }
+  if (
+    size.length !== 3 ||
+    !size.every((extent) => Number.isInteger(extent) && extent > 0 && extent < 2 ** 31)
+  )
+    refuse(kernel, `a workgroup cannot have the size ${size.join(" x ")}`);
+  return size as Triple;
+}
+
+function simplify(func: Operation): void {
+  runPass(canonicalize, func);
+  runPass(cse, func);
+  runPass(intRangeOptimizations, func, { indexWidth: INDEX_WIDTH });
+}
+
+function finishedBuffers({ buffers, body }: Draft): Buffer[] {
+  const idle = new Set<unknown>(
+    buffers.flatMap(({ space, value }) => (space === "storage" || value.hasUses ? [] : value)),
+  );
+  body.eraseArguments((argument) => idle.has(argument));
+  return buffers
+    .filter(({ value }) => !idle.has(value))
+    .map((buffer) => ({
+      ...buffer,
+      isAtomic: buffer.value.users.some(isAtomic),
+    }));
+}
+
+function prepareKernel(name: string, source: Operation, draft: Draft): Kernel {
+  const { func, workgroupSize, parameters } = draft;
+  GpuFunc.update(func, { known_block_size: workgroupSize });
+  inlineCalls(func);
+  runPass(lowerAffine, func);
+  sequentializeLoops(func.regions[0]);
+  runPass(canonicalize, func);
+  const { views, bindings } = layOutArguments(draft);
+  flattenMemory(draft, views);
+  expand(draft, earlyExpansions);
+  draft.updateSignature();
+  simplify(func);
+  const abi = describeAbi(draft, bindings, GpuFunc.view(source).function_type.inputs.length);
+  chooseStorage(draft);
+  // From here on only folds may run, since patterns would bring back what has been expanded.
+  expand(draft, lateExpansions);
+  widenIntegers(func);
+  applyPatternsGreedily(func, []);
+  runPass(cse, func);
+  expand(draft, lateExpansions);
+  const buffers = finishedBuffers(draft);
+  draft.updateSignature();
+  checkPrepared(func);
+
+  const workgroupCount = GpuFunc.view(func).known_grid_size as Triple | undefined;
+  const workgroupBytes = buffers
+    .filter(({ space }) => space === "workgroup")
+    .reduce(
+      (sum, { value }) =>
+        sum + value.type.elementCount * byteSizeOf(storedTypeOf(value.type.elementType, value)),
+      0,
+    );
+  const symbol = [
+    symbolNameOf(source.parentOp as Operation) as string,
+    symbolNameOf(source) as string,
+  ] as const;
+  const entryPoint = {
+    name,
+    symbol,
+    workgroupSize,
+    ...(workgroupCount && { workgroupCount }),
+    workgroupBytes,
+    ...abi,
+  };
+  return { func, source, entryPoint, buffers, parameters };
+}
+
+/**
+ * Outlines the work for the device under `root`, and brings each kernel to the prepared form. `root` must be
+ * valid, and is left as it is. Throws a `DiagnosticError` for what no shader can do.
+ */
+export function prepare(root: Operation, options: PrepareOptions = {}): PreparedProgram {
+  const host = outlineHost(root);
+  const all = kernelsByName(host);
+  if (all.size === 0)
+    refuse(
+      root,
+      "there is nothing to compile: no kernel in a 'gpu.module', no 'gpu.launch' and no 'scf.parallel'",
+    );
+  const launched = launchedSizes(host);
+  // Each module is copied once, with the functions and globals that its kernels use.
+  const copies = new IRMapping();
+  const errors: Diagnostic[] = [];
+  const kernels = [...new Set(options.kernels ?? all.keys())].flatMap((name) => {
+    const source =
+      all.get(name) ?? refuse(root, `there is no kernel called '${name}'${didYouMean(name, all.keys())}`);
+    if (!copies.has(source)) cloneOperation(source.parentOp as Operation, copies);
+    try {
+      const size = workgroupSizeOf(source, launched.get(source) ?? [], options.workgroupSize);
+      return prepareKernel(name, source, new Draft(copies.get(source), size));
+    } catch (error) {
+      if (!(error instanceof DiagnosticError)) throw error;
+      errors.push(...error.diagnostics);
+      return [];
+    }
+  });
+  if (errors.length > 0) throw new DiagnosticError(errors);
+  return { host, kernels };
+}

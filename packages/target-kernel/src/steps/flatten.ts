@@ -1,0 +1,222 @@
+// Turns every memref into a view of a flat buffer, and every subscript into an offset.
+import * as memref from "@irc/dialect-memref";
+import { buildFor } from "@irc/dialect-scf";
+import {
+  constantIntOf,
+  DenseElementsAttr,
+  indexType,
+  isMemRef,
+  joinMixed,
+  type MemRefType,
+  type Mixed,
+  type OpDefinition,
+  type Operation,
+  type OpView,
+  SymbolTables,
+  unitAttr,
+  type Value,
+} from "@irc/ir-core";
+import type { Draft } from "../draft.ts";
+import { Calculator } from "../expand/calculator.ts";
+import { refuse } from "../refusal.ts";
+import { spaceOf } from "./abi.ts";
+import { addBuffer, denseStrides, type View, wholeView } from "./views.ts";
+
+class Flattener {
+  readonly draft: Draft;
+  readonly c: Calculator;
+  readonly views: Map<Value, View>;
+  readonly symbols = new SymbolTables();
+  readonly globals = new Map<Operation, Value<MemRefType>>();
+
+  constructor(draft: Draft, views: Map<Value, View>) {
+    this.draft = draft;
+    this.c = new Calculator(draft.func.context);
+    this.views = views;
+  }
+
+  viewOf(value: Value): View {
+    return (
+      this.views.get(value) ??
+      refuse(value, "a shader must know in advance which buffer this memref is a part of")
+    );
+  }
+
+  indices(items: readonly Mixed[]): Value[] {
+    return items.map((item) => (typeof item === "number" ? this.c.constant(indexType, item) : item));
+  }
+
+  offsetOf({ offset, strides }: View, indices: readonly Value[]): Value {
+    return indices.reduce((sum, index, i) => this.c.add(sum, this.c.mul(index, strides[i])), offset);
+  }
+
+  /** The operands that name an element. */
+  element(view: View, indices: readonly Value[]): { memref: Value<MemRefType>; indices: Value[] } {
+    return { memref: view.buffer, indices: [this.offsetOf(view, indices)] };
+  }
+}
+
+/** What stands for each result. Undefined if the operation has been changed in place. */
+type Outcome = readonly (View | Value)[] | undefined;
+type Rule = (op: Operation, f: Flattener) => Outcome;
+
+function rule<V extends OpView>(
+  definition: OpDefinition<V>,
+  apply: (op: V, f: Flattener) => Outcome,
+): [OpDefinition, Rule] {
+  return [definition, (op, f) => apply(definition.view(op), f)];
+}
+
+const accesses = (
+  [memref.Load, memref.Store, memref.AtomicRMW, memref.GenericAtomicRMW] as unknown as (typeof memref.Load)[]
+).map((access) =>
+  rule(access, (op, f) => void access.update(op.operation, f.element(f.viewOf(op.memref), op.indices))),
+);
+
+// Memory that a thread cannot keep past an iteration may as well be allocated once.
+const allocations = [memref.Alloca, memref.Alloc].map((allocation) =>
+  rule(allocation, ({ memref: result }, { draft, c }) => [
+    wholeView(c, result, addBuffer(draft, result, { space: spaceOf(result.type) ?? "private" })),
+  ]),
+);
+
+const aliases = [
+  memref.MemRefCast,
+  memref.MemorySpaceCast,
+  memref.AssumeAlignment,
+  memref.DistinctObjects,
+].map((alias): [OpDefinition, Rule] => [alias, (op, f) => op.operands.map((operand) => f.viewOf(operand))]);
+
+const hints = [memref.Dealloc, memref.Prefetch].map((hint): [OpDefinition, Rule] => [hint, () => []]);
+
+function bufferOfGlobal(global: Operation, use: Value<MemRefType>, draft: Draft): Value<MemRefType> {
+  const { constant, initial_value: contents, type, sym_name } = memref.Global.view(global);
+  const space = spaceOf(type);
+  use.name = sym_name;
+  if (constant && contents instanceof DenseElementsAttr && !type.layout)
+    return addBuffer(draft, use, { space: "private", contents });
+  if (space && (contents === undefined || contents === unitAttr)) return addBuffer(draft, use, { space });
+  return refuse(
+    use,
+    "a shader can use a global only if it is a dense constant, or uninitialized workgroup or private memory; pass it as an argument",
+  );
+}
+
+const RULES = new Map<OpDefinition | undefined, Rule>([
+  ...accesses,
+  ...allocations,
+  ...aliases,
+  ...hints,
+  rule(memref.GetGlobal, ({ operation, name, result }, { draft, c, symbols, globals }) => {
+    const global = symbols.resolve(operation, name) as Operation;
+    const buffer = globals.get(global) ?? bufferOfGlobal(global, result, draft);
+    globals.set(global, buffer);
+    return [wholeView(c, result, buffer)];
+  }),
+  rule(memref.SubView, (op, f) => {
+    const [source, slice, kept] = [f.viewOf(op.source), memref.sliceOf(op), memref.keptDimensions(op)];
+    const [offsets, sizes, steps] = [slice.offsets, slice.sizes, slice.strides].map((part) =>
+      f.indices(part),
+    );
+    const strides = kept.map((i) => f.c.mul(source.strides[i], steps[i]));
+    return [{ ...source, offset: f.offsetOf(source, offsets), sizes: kept.map((i) => sizes[i]), strides }];
+  }),
+  rule(memref.ReinterpretCast, (op, f) => {
+    const slice = memref.sliceOf(op);
+    const [[offset], sizes, strides] = [slice.offsets, slice.sizes, slice.strides].map((part) =>
+      f.indices(part),
+    );
+    return [{ ...f.viewOf(op.source), offset, sizes, strides }];
+  }),
+  rule(memref.Transpose, (op, f) => {
+    const source = f.viewOf(op.in);
+    const permuted = (items: readonly Value[]): Value[] =>
+      op.permutation.results.map(({ position }) => items[position]);
+    return [{ ...source, sizes: permuted(source.sizes), strides: permuted(source.strides) }];
+  }),
+  rule(memref.ExpandShape, (op, f) => {
+    const source = f.viewOf(op.src);
+    const sizes = f.indices(joinMixed(op.static_output_shape, op.output_shape));
+    const strides = op.reassociation.flatMap((group, i) =>
+      denseStrides(
+        f.c,
+        group.map((j) => sizes[j]),
+        source.strides[i],
+      ),
+    );
+    return [{ ...source, sizes, strides: source.sizes.length > 0 ? strides : sizes }];
+  }),
+  rule(memref.CollapseShape, (op, f) => {
+    const [source, { c }] = [f.viewOf(op.src), f];
+    const sizes = op.reassociation.map((group) =>
+      group.map((i) => source.sizes[i]).reduce((a, b) => c.mul(a, b)),
+    );
+    // The stride of a dimension of size 1 means nothing, so it is that of the innermost larger one.
+    const strideOf = (outer: Value, i: number): Value =>
+      c.select(c.compare("eq", source.sizes[i], 1), outer, source.strides[i]);
+    const strides = op.reassociation.map(([first, ...rest]) => rest.reduce(strideOf, source.strides[first]));
+    return [{ ...source, sizes, strides }];
+  }),
+  rule(memref.ExtractStridedMetadata, (op, f) => {
+    const { buffer, offset, sizes, strides } = f.viewOf(op.source);
+    return [
+      { buffer, offset: f.c.constant(indexType, 0), sizes: [], strides: [] },
+      offset,
+      ...sizes,
+      ...strides,
+    ];
+  }),
+  rule(memref.Dim, ({ source, index }, f) => {
+    const [{ sizes }, { c }] = [f.viewOf(source), f];
+    const pick = (other: Value, size: Value, i: number): Value =>
+      c.select(c.compare("eq", index, i), size, other);
+    return [sizes[Number(constantIntOf(index))] ?? sizes.reduce(pick, c.constant(indexType, 0))];
+  }),
+  rule(memref.Rank, (op, f) => f.indices([f.viewOf(op.memref).sizes.length])),
+  rule(memref.Copy, (op, f) => {
+    const [source, target, { c }] = [f.viewOf(op.source), f.viewOf(op.target), f];
+    const [lowerBound, step] = f.indices([0, 1]);
+    const copyAt = (point: readonly Value[]): undefined => {
+      const upperBound = source.sizes.at(point.length);
+      if (upperBound) return void buildFor(c, { lowerBound, upperBound, step }, (i) => copyAt([...point, i]));
+      const value = c.create(memref.Load, f.element(source, point)).result;
+      return void c.create(memref.Store, { value, ...f.element(target, point) });
+    };
+    copyAt([]);
+    return [];
+  }),
+]);
+
+/** `views` has the kernel's first arguments, which are erased along with the scalars among them. */
+export function flattenMemory(draft: Draft, views: Map<Value, View>): void {
+  const flattener = new Flattener(draft, views);
+  const own = new Set<Value>([...draft.buffers, ...draft.parameters].map(({ value }) => value));
+  const old = new Set(draft.body.arguments.filter((argument) => !own.has(argument)));
+  const isForeignMemRef = (value: Value): boolean => isMemRef(value.type) && !own.has(value);
+  const pending: Operation[] = [];
+  draft.body.region?.walk((op) => {
+    if (op.operands.some(isForeignMemRef) || op.results.some(isForeignMemRef)) pending.push(op);
+  }, "pre");
+  const spent: Operation[] = [];
+  for (const op of pending) {
+    const apply = RULES.get(op.definition) ?? refuseMemRefUse(op);
+    flattener.c.before(op).locatedAt(op);
+    const outcome = apply(op, flattener);
+    outcome?.forEach((item, i) =>
+      "buffer" in item ? views.set(op.result(i), item) : flattener.c.replaceAllUses(op.result(i), item),
+    );
+    if (outcome) spent.push(op);
+  }
+  for (const op of spent.reverse()) op.erase();
+  draft.body.eraseArguments((argument) => old.has(argument));
+}
+
+function refuseMemRefUse(op: Operation): never {
+  const isChoice = op.regions.length > 0 || op.name.endsWith(".select");
+  return refuse(
+    op,
+    isChoice
+      ? "a shader cannot choose between memrefs as it runs; choose an offset into one buffer instead"
+      : `'${op.name}' cannot be compiled for a shader`,
+  );
+}
