@@ -2,6 +2,7 @@ import {
   type Attribute,
   defineDialect,
   type Dialect,
+  dictionaryProperty,
   FunctionLike,
   Inlining,
   isNumeric,
@@ -28,7 +29,7 @@ function verifyAttributeKind(
   value: Attribute,
 ): Verdict {
   if (!Object.hasOwn(known, name))
-    return `cannot have the attribute '${name}' there; spirv has ${Object.keys(known).join(" and ")}`;
+    return `cannot have the attribute '${name}' there; spirv has ${Object.keys(known).join(", ")}`;
   return known[name].test(value) ? undefined : `needs '${name}' to be ${known[name].summary}, not ${value}`;
 }
 
@@ -39,6 +40,7 @@ const ON_OPERATIONS = {
 const ON_ARGUMENTS = {
   "spirv.interface_var_abi": target.InterfaceVarAbiAttr,
   "spirv.decoration": decoration.attribute,
+  "spirv.decorations": dictionaryProperty,
 };
 
 /** Only a body of one block that ends in its only return keeps its caller's control flow structured. */

@@ -1,4 +1,5 @@
 import { print } from "@irc/asm-parser";
+import { unitAttr } from "@irc/ir-core";
 import { describe, expect, test } from "vitest";
 import { examples, func, read, refusal } from "./support.ts";
 
@@ -10,6 +11,29 @@ test("every example shows its subject, and survives the custom and the generic f
     expect(print(read(custom)), name).toBe(custom);
     expect(print(read(generic)), name).toBe(custom);
   }
+});
+
+test("every operation with a result keeps its decorations in the custom form", () => {
+  const module = read(
+    [...examples]
+      .filter(([name]) => name.startsWith("spirv."))
+      .map(([, text]) => `module {\n${text}\n}`)
+      .join("\n"),
+  );
+  module.walk((op) => {
+    if (op.resultCount > 0) op.setAttribute("relaxed_precision", unitAttr);
+  });
+  expect(print(read(print(module)), { generic: true })).toBe(print(module, { generic: true }));
+});
+
+test.each([
+  "%p: !spirv.ptr<!spirv.ptr<i32, PhysicalStorageBuffer>, PhysicalStorageBuffer> {spirv.decoration = #spirv.decoration<Restrict>}",
+  "%x: f32 {spirv.decorations = {relaxed_precision, alignment = 4 : i32}}",
+])("a function may take %s", (parameter) => expect(refusal(func(parameter, ""))).toBeUndefined());
+
+test("an access chain may have no indices", () => {
+  const text = print(read(func(`%p: ${LOCAL}`, `%r = "spirv.AccessChain"(%p) : (${LOCAL}) -> ${LOCAL}`)));
+  expect(print(read(text))).toBe(text);
 });
 
 const inModule = (body: string) => `spirv.module Logical GLSL450 {\n${body.replaceAll("; ", "\n")}\n}`;
@@ -25,6 +49,8 @@ describe("forms that MLIR lacks read back as they are written", () => {
     "spirv.Constant [1.000000e+00 : f32, unit] : !spirv.struct<(f32, !spirv.array<9 x i32>)>",
     "spirv.Constant [dense<1.000000e+00> : vector<2xf32>, unit] : !spirv.matrix<2 x vector<2xf32>>",
     "spirv.Constant 1 : i32 {relaxed_precision}",
+    "spirv.CompositeConstruct  : () -> !spirv.struct<Empty, ()>",
+    "spirv.Variable : !spirv.ptr<none, Function>",
     "spirv.Undef : !spirv.array<@n x f32, stride=4>",
     'spirv.Undef : !spirv.struct<"two words", (i32)>',
     "spirv.mlir.loop control(DependencyLength) attributes {dependency_length = 4 : i32} {\n    }",

@@ -40,7 +40,7 @@ export const CompositeConstruct = defineOp("spirv.CompositeConstruct", {
   operands: { constituents: variadic(anyValue) },
   results: { result: composite },
   traits: [pure],
-  format: "$constituents attr-dict `:` `(` type(operands) `)` `->` type($result)",
+  format: "$constituents attr-dict `:` functional-type(operands, results)",
   verify({ operation: { operandTypes }, result: { type } }) {
     const components = (part: Type): Type[] =>
       new Array<Type>(componentCount(part)).fill(scalars.test(part) ? elementTypeOf(part) : part);

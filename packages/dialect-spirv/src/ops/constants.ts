@@ -163,9 +163,13 @@ export const SpecConstantOperation = defineOp("spirv.SpecConstantOperation", {
     const body = new Region([new Block()]);
     body.entry.insert(wrapped);
     Builder.after(wrapped).create(Yield, { operand: wrapped.result() });
-    return { body, result: wrapped.result().type };
+    return { body, result: wrapped.result().type, attributes: parser.attrDict() };
   },
-  print: (printer, { body }) => void printer.text(" wraps ").genericOperation(body.entry.first as Operation),
+  print: (printer, { operation, body }) =>
+    void printer
+      .text(" wraps ")
+      .genericOperation(body.entry.first as Operation)
+      .attrDict(operation),
   verifyRegions({ body: { entry }, result }): Verdict {
     const [wrapped, end, extra] = entry.operations;
     if (!end || extra || wrapped.resultCount !== 1 || end.operand(0) !== wrapped.result())

@@ -74,11 +74,9 @@ export function printRoutine(
 
 /** A physical pointer must say whether it may alias, and so must a pointer to one. */
 function verifyParameter(type: Type, attributes: DictionaryAttr | undefined, index: number): Verdict {
-  const choices: Decoration[] = isPhysicalPointer(pointeeOf(type))
-    ? ["AliasedPointer", "RestrictPointer"]
-    : pointeeOf(type) && isPhysicalPointer(type)
-      ? ["Aliased", "Restrict"]
-      : [];
+  const choices: Decoration[] = [];
+  if (isPhysicalPointer(pointeeOf(type))) choices.push("AliasedPointer", "RestrictPointer");
+  if (pointeeOf(type) && isPhysicalPointer(type)) choices.push("Aliased", "Restrict");
   const given = attributes?.get("spirv.decoration");
   return choices.length === 0 || choices.some((choice) => decoration.property.encode(choice) === given)
     ? undefined

@@ -256,7 +256,8 @@ function accessChain(
     example: inFunction(`%row: ${ROW}, %i: i32`, `%r = spirv.${name} %row[%i] : ${ROW}, i32 -> ${CELL}`),
     operands: { base_ptr: pointer, indices: variadic(integer) },
     results: { component_ptr: pointer },
-    format: "$base_ptr `[` $indices `]` attr-dict `:` type($base_ptr) `,` type($indices) `->` type(results)",
+    format:
+      "$base_ptr `[` $indices `]` attr-dict `:` type($base_ptr) (`,` type($indices)^)? `->` type(results)",
     ...chain,
   });
 }

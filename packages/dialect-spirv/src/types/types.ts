@@ -43,6 +43,7 @@ function isElement(type: Type): boolean {
 const ELEMENT =
   "a type of SPIR-V, a float, an integer of 1, 8, 16, 32 or 64 bits, or a vector of up to 4 elements";
 const element = typeParameter(typeConstraint(ELEMENT, isElement));
+const elementOrVoid = typeParameter(typeConstraint(ELEMENT, (type) => type === noneType || isElement(type)));
 
 /** `4 x`, with the `x` free to touch its neighbours. */
 function parseCount(parser: AsmParser): number {
@@ -80,7 +81,7 @@ const strideFault = (stride: number | undefined): string | undefined =>
 export const PointerType = defineType("spirv.ptr", {
   summary: "Points to a value in some class of storage.",
   example: "!spirv.ptr<f32, Workgroup>",
-  parameters: { pointee: element, storageClass },
+  parameters: { pointee: elementOrVoid, storageClass },
 });
 
 export const ArrayType = defineType("spirv.array", {
@@ -123,7 +124,7 @@ export const ImageType = defineType("spirv.image", {
   summary: "A texture or a storage image. Its element type is `none` where the shader does not say.",
   example: "!spirv.image<f32, Dim2D, NoDepth, NonArrayed, SingleSampled, NeedSampler, Unknown>",
   parameters: {
-    elementType: typeParameter(typeConstraint(ELEMENT, (type) => type === noneType || isElement(type))),
+    elementType: elementOrVoid,
     dim,
     depth: imageDepth,
     arrayed: imageArrayed,
