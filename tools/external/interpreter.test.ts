@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { print } from "@irc/asm-parser";
 import { behaviourOf } from "@irc/interpreter";
 import { FunctionLike, SymbolTable } from "@irc/ir-core";
@@ -44,9 +44,11 @@ test("generated programs print what they do under mlir-runner", { timeout: 600_0
       const module = read(withDriver(text));
       const { output, fault } = behaviourOf(module, "driver");
       fc.pre(!fault);
-      expect(run("mlir-runner-22", RUN, run("mlir-opt-22", LOWER, print(module, { generic: true })))).toBe(
-        output,
-      );
+      const input = run("mlir-opt-22", LOWER, print(module, { generic: true }));
+      const { stdout, stderr } = spawnSync("mlir-runner-22", RUN.split(" "), { input, encoding: "utf8" });
+      // MLIR 22 crashes on a few control flow graphs as it translates them, before anything has run.
+      fc.pre(!stderr.includes("connectPHINodes"));
+      expect(stdout, stderr).toBe(output);
     }),
     { ...fuzzing(20), endOnFailure: true },
   );
