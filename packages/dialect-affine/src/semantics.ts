@@ -27,7 +27,6 @@ import {
   cached,
   int,
   type Int,
-  type Operation,
   type VectorType,
 } from "@irc/ir-core";
 import { type Access, type Application, type Extremum, type LoopBounds, operandFor } from "./application.ts";
@@ -36,14 +35,7 @@ import { dmaOperandsOf, DmaStart, DmaWait } from "./ops/dma.ts";
 import { For, forBounds } from "./ops/for.ts";
 import { constraintsOf, If } from "./ops/if.ts";
 import { accessOf, Load, Prefetch, Store, VectorLoad, VectorStore } from "./ops/memory.ts";
-import {
-  type Basis,
-  basisOf,
-  delinearize,
-  DelinearizeIndex,
-  linearize,
-  LinearizeIndex,
-} from "./ops/mixed-radix.ts";
+import { basisOf, DelinearizeIndex, linearize, LinearizeIndex } from "./ops/mixed-radix.ts";
 import { Parallel, parallelBounds } from "./ops/parallel.ts";
 
 type Arithmetic = (a: Int, b: Int) => Int;
@@ -73,11 +65,15 @@ const ARITHMETIC: Readonly<Record<AffineBinaryKind | Extremum, Arithmetic>> = {
 
 function emitBinary(code: Code, kind: AffineBinaryKind | Extremum, a: Slot, b: Slot): Slot {
   const [apply, width, out] = [ARITHMETIC[kind], code.machine.indexWidth, code.temporary()];
+  const divides = kind === "mod" || kind.endsWith("div");
   code.emit((r) => {
     const x = r[a];
     const y = r[b];
-    r[out] =
-      typeof x === "object" ? x : typeof y === "object" ? y : int.toSigned(apply(x as Int, y as Int), width);
+    if (typeof x !== "object" && typeof y !== "object")
+      return void (r[out] = int.toSigned(apply(x as Int, y as Int), width));
+    // A bad divisor is a fault even if the dividend is poison.
+    if (divides) apply(0, defined(y, "a divisor"));
+    r[out] = x instanceof Poison ? x : y;
   });
   return out;
 }
@@ -144,40 +140,59 @@ function laneFinder(
   };
 }
 
-/** The bounds of all digits but the first, given the operands of `op`. */
-function radixReader(op: Operation, basis: Basis): (operands: readonly Int[]) => Int[] {
-  const { operands: values } = op;
-  const sources = basis
-    .slice(1)
-    .map((bound) => (typeof bound === "object" ? { position: values.indexOf(bound) } : int.from(bound ?? 1)));
-  return (operands) =>
-    sources.map((source) => (typeof source === "object" ? operands[source.position] : source));
-}
+const isDigit = (digit: RuntimeValue, bound: RuntimeValue): boolean =>
+  typeof digit !== "object" &&
+  typeof bound !== "object" &&
+  (digit as Int) >= 0 &&
+  (digit as Int) < (bound as Int);
+
+const delinearization = compiles(DelinearizeIndex, (op, code) => {
+  const [outerBound, ...radices] = basisOf(op).map((bound) =>
+    bound === undefined ? undefined : code.slot(bound),
+  );
+  const [digits, results] = [[] as Slot[], code.slots(op.multi_index)];
+  let first = code.slot(op.linear_index);
+  for (const radix of radices.toReversed() as Slot[]) {
+    digits.push(emitBinary(code, "mod", first, radix));
+    first = emitBinary(code, "floordiv", first, radix);
+  }
+  const sources = [first, ...digits.toReversed()];
+  const outside = new Poison(op.operation, "had an index outside its basis");
+  code.emit((r) => {
+    const fits = outerBound === undefined || isDigit(r[first], r[outerBound]);
+    results.forEach(
+      (slot, i) => (r[slot] = fits ? r[sources[i]] : r[first] instanceof Poison ? r[first] : outside),
+    );
+  });
+});
+
+const linearization = evaluates(LinearizeIndex, (op, { machine }) => {
+  const {
+    operation,
+    disjoint,
+    multi_index: { length },
+  } = op;
+  const [basis, values] = [basisOf(op), operation.operands];
+  return (...operands: Int[]) => {
+    const digits = operands.slice(0, length);
+    const bounds = basis.map((bound) =>
+      typeof bound === "object" ? operands[values.indexOf(bound)] : bound,
+    );
+    // The first digit may be negative.
+    const fits = (bound: Int | undefined, i: number): boolean =>
+      bound === undefined || (i === 0 ? digits[0] < bound : isDigit(digits[i], bound));
+    if (disjoint && !bounds.every(fits))
+      return new Poison(operation, "had a digit outside its bound, though it is marked disjoint");
+    return int.toSigned(linearize(digits, bounds.slice(1) as Int[]), machine.indexWidth);
+  };
+});
 
 export const affineSemantics: readonly Attachment[] = [
   extremum(Apply, "min"),
   extremum(Min, "min"),
   extremum(Max, "max"),
-  evaluates(DelinearizeIndex, (op) => {
-    const radicesIn = radixReader(op.operation, basisOf(op));
-    return (...operands: Int[]) => {
-      const digits = delinearize(operands[0], radicesIn(operands).map(positive));
-      return digits.length === 1 ? digits[0] : digits;
-    };
-  }),
-  evaluates(LinearizeIndex, (op, { machine }) => {
-    const [radicesIn, { length }, { disjoint }] = [
-      radixReader(op.operation, basisOf(op)),
-      op.multi_index,
-      op,
-    ];
-    return (...operands: Int[]) => {
-      const [digits, radices] = [operands.slice(0, length), radicesIn(operands)];
-      if (disjoint && radices.some((radix, i) => digits[i + 1] < 0 || digits[i + 1] >= radix))
-        return new Poison(op.operation, "had a digit outside its bound, though it is marked disjoint");
-      return int.toSigned(linearize(digits, radices), machine.indexWidth);
-    };
-  }),
+  delinearization,
+  linearization,
 
   ...[Prefetch, DmaWait].map((definition) => compiles(definition, () => undefined)),
   compiles(Load, (op, code) => emitLoad(code, op.operation, emitElement(code, accessOf(op)))),

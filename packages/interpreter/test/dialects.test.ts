@@ -310,6 +310,12 @@ describe("affine", () =>
       "%d:3 = affine.delinearize_index -1:index into (%c3, 4) : index, index, index\nreturn %d#0, %d#1, %d#2 : index, index, index",
       "-1 2 3",
     ],
+    ["%d:2 = affine.delinearize_index %c8 into (2, 4) : index, index\nreturn %d#1 : index", "poison"],
+    [
+      "%p = ub.poison : index\n%d:2 = affine.delinearize_index %p into (%c0) : index, index\nreturn",
+      /modulus 0/,
+    ],
+    [one("affine.linearize_index disjoint [%c2, %c1] by (2, 4) : index"), "poison"],
     [one("affine.linearize_index [%c1, %c5] by (2, 4) : index"), "9"],
     [one("affine.linearize_index disjoint [%c1, %c5] by (2, 4) : index"), "poison"],
   ]));
