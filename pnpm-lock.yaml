@@ -98,6 +98,9 @@ importers:
       '@irc/target-kernel':
         specifier: workspace:^
         version: link:../../packages/target-kernel
+      '@irc/target-spirv':
+        specifier: workspace:^
+        version: link:../../packages/target-spirv
       '@irc/transforms':
         specifier: workspace:^
         version: link:../../packages/transforms
@@ -383,6 +386,37 @@ importers:
       '@irc/interpreter':
         specifier: workspace:^
         version: link:../interpreter
+
+  packages/target-spirv:
+    dependencies:
+      '@irc/dialect-arith':
+        specifier: workspace:^
+        version: link:../dialect-arith
+      '@irc/dialect-gpu':
+        specifier: workspace:^
+        version: link:../dialect-gpu
+      '@irc/dialect-memref':
+        specifier: workspace:^
+        version: link:../dialect-memref
+      '@irc/dialect-scf':
+        specifier: workspace:^
+        version: link:../dialect-scf
+      '@irc/dialect-spirv':
+        specifier: workspace:^
+        version: link:../dialect-spirv
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+      '@irc/pass-manager':
+        specifier: workspace:^
+        version: link:../pass-manager
+      '@irc/target-kernel':
+        specifier: workspace:^
+        version: link:../target-kernel
+    devDependencies:
+      '@irc/asm-parser':
+        specifier: workspace:^
+        version: link:../asm-parser
 
   packages/transforms:
     dependencies:

@@ -8,6 +8,7 @@ import memref from "@irc/dialect-memref/plugin";
 import scf from "@irc/dialect-scf/plugin";
 import spirv from "@irc/dialect-spirv/plugin";
 import type { Plugin } from "@irc/ir-core";
+import spirvTarget from "@irc/target-spirv/plugin";
 import transforms from "@irc/transforms/plugin";
 
 /** What the command has without a config. Each is a table of loaders, so listing one costs next to nothing. */
@@ -21,5 +22,6 @@ export const defaultPlugins: readonly Plugin[] = [
   memref,
   scf,
   spirv,
+  spirvTarget,
   transforms,
 ];

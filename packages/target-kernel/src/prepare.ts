@@ -6,6 +6,7 @@ import {
   cloneOperation,
   constantIntOf,
   type Diagnostic,
+  type DialectAttr,
   DiagnosticError,
   didYouMean,
   IRMapping,
@@ -33,6 +34,8 @@ import { INDEX_WIDTH, storedTypeOf } from "./steps/types.ts";
 import { widenIntegers } from "./steps/widen.ts";
 
 export interface PrepareOptions {
+  /** Whether to make kernels of launches and parallel loops. The default is true. */
+  readonly outline?: boolean;
   /** The names of the only entry points to prepare. */
   readonly kernels?: readonly string[] | undefined;
   /** For a kernel whose size neither it nor its launches give. */
@@ -68,13 +71,21 @@ function launchedSizes(host: Operation): Map<Operation | undefined, number[][]> 
   return sizes;
 }
 
+/** Kernels that were written for MLIR's SPIR-V lowering give their size in an attribute of that dialect. */
+function declaredSize(kernel: Operation): readonly number[] | undefined {
+  const abi = kernel.attribute("spirv.entry_point_abi") as
+    | DialectAttr<{ workgroup_size?: number[] }>
+    | undefined;
+  return GpuFunc.view(kernel).known_block_size ?? abi?.parameters?.workgroup_size;
+}
+
 function workgroupSizeOf(
   kernel: Operation,
   launched: readonly number[][],
   fallback: Triple | undefined,
 ): Triple {
   const agreed = launched.every((size) => !size.some(Number.isNaN) && sameItems(size, launched[0]));
-  const size = GpuFunc.view(kernel).known_block_size ?? (agreed ? launched.at(0) : undefined) ?? fallback;
+  const size = declaredSize(kernel) ?? (agreed ? launched.at(0) : undefined) ?? fallback;
   if (!size) {
     const reason =
       launched.length > 0 ? "its launches do not agree on constant sizes" : "nothing launches it";
@@ -162,7 +173,7 @@ function prepareKernel(name: string, source: Operation, draft: Draft): Kernel {
  * valid, and is left as it is. Throws a `DiagnosticError` for what no shader can do.
  */
 export function prepare(root: Operation, options: PrepareOptions = {}): PreparedProgram {
-  const host = outlineHost(root);
+  const host = options.outline === false ? root : outlineHost(root);
   const all = kernelsByName(host);
   if (all.size === 0)
     refuse(

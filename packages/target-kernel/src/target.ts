@@ -13,6 +13,8 @@ export interface Compiled<Code extends Uint8Array | string = Uint8Array | string
 export interface Target<Code extends Uint8Array | string = Uint8Array | string> {
   /** One sentence. */
   readonly summary: string;
+  /** How the names of its files end, such as ".spv". */
+  readonly extension?: string;
   /** Leaves the program as it is. Throws a `DiagnosticError` for what the target cannot do. */
   emit(program: PreparedProgram): Compiled<Code>;
 }
