@@ -9,6 +9,7 @@ import scf from "@irc/dialect-scf/plugin";
 import spirv from "@irc/dialect-spirv/plugin";
 import type { Plugin } from "@irc/ir-core";
 import spirvTarget from "@irc/target-spirv/plugin";
+import symbolic from "@irc/symbolic/plugin";
 import transforms from "@irc/transforms/plugin";
 
 /** What the command has without a config. Each is a table of loaders, so listing one costs next to nothing. */
@@ -23,5 +24,6 @@ export const defaultPlugins: readonly Plugin[] = [
   scf,
   spirv,
   spirvTarget,
+  symbolic,
   transforms,
 ];

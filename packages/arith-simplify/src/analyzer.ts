@@ -6,6 +6,7 @@ import { assume, narrow } from "./facts/assume.ts";
 import { type ModularSet, modularSetOf } from "./facts/congruence.ts";
 import type { Interval } from "./facts/interval.ts";
 import { proves } from "./facts/prover.ts";
+import { rangeOf } from "./facts/range.ts";
 import { tightRange } from "./facts/tight-range.ts";
 import { toFormula, toPoly } from "./normal/normalize.ts";
 import { keepsDivisorsSafe } from "./simplify/divisors.ts";
@@ -17,6 +18,9 @@ export interface AnalyzerOptions {
   /** The steps that one call may take before it settles for a weaker answer. */
   readonly budget?: number;
 }
+
+/** A quick question gets only the first means that a thorough one tries. It is for callers that mostly hear "no". */
+export type Effort = "quick" | "thorough";
 
 const DEFAULT_BUDGET = 400_000;
 /** A deeper expression is simplified in layers of this depth, from the leaves up. */
@@ -97,17 +101,17 @@ export class Analyzer {
   }
 
   /** True if `condition` follows from the assumptions. False means only that no proof was found. */
-  canProve(condition: Expr): boolean {
+  canProve(condition: Expr, effort: Effort = "thorough"): boolean {
     expectType(condition, true);
     return this.run(
-      (cx) => proves(cx, toFormula(cx, condition)) || simplify(cx, condition) === this.pool.true,
+      (cx) => proves(cx, toFormula(cx, condition)) || (effort === "thorough" && simplify(cx, condition) === this.pool.true),
     );
   }
 
   /** Constant bounds on an integer expression. */
-  bounds(expr: Expr): Interval {
+  bounds(expr: Expr, effort: Effort = "thorough"): Interval {
     expectType(expr, false);
-    return this.run((cx) => tightRange(cx, toPoly(cx, expr)));
+    return this.run((cx) => (effort === "quick" ? rangeOf : tightRange)(cx, toPoly(cx, expr)));
   }
 
   /** A modulus and a residue that every value of an integer expression has. */

@@ -1,4 +1,4 @@
-export { Analyzer, type AnalyzerOptions } from "./analyzer.ts";
+export { Analyzer, type AnalyzerOptions, type Effort } from "./analyzer.ts";
 export { evaluate } from "./expr/evaluate.ts";
 export { type Expr, type ExprKind, ExprPool, fold as foldExpr, type OperatorKind } from "./expr/expr.ts";
 export { ExprSyntaxError, parseExpr, parseQuery, type Query } from "./expr/parse.ts";
