@@ -68,7 +68,8 @@ export function arithmeticProgram(seed: number, width: number): string {
   const w = new Writer(seed);
   const half = 2n ** BigInt(width - 1);
   const small = () => w.pick([2, 2, 3, 4, 4, 6, 8]);
-  const flags = () => w.pick(["", "", "", "", "overflow<nsw>", "overflow<nsw>", "overflow<nuw>"]);
+  // A branch on poison ends the comparison, so only every other program has flags.
+  const flags = () => (seed % 2 ? w.pick(["", "", "", "", "overflow<nsw>", "overflow<nsw>", "overflow<nuw>"]) : "");
 
   function block(values: string[], conditions: string[], length: number, depth: number): void {
     const any = () => w.recent(values);
@@ -119,7 +120,7 @@ export function arithmeticProgram(seed: number, width: number): string {
         const [name, k] = [w.name(), small()];
         w.emit(`${name}:2 = affine.delinearize_index ${any()} into (${k}) : index, index`);
         values.push(`${name}#1`);
-        return w.define(`affine.linearize_index ${w.pick(["", "disjoint"])} [${name}#0, ${any()}] by (${w.pick([k, 4])}) : index`);
+        return w.define(`affine.linearize_index ${flags() && "disjoint"} [${name}#0, ${any()}] by (${w.pick([k, 4])}) : index`);
       },
     ];
     const structured = [

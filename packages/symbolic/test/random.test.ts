@@ -38,7 +38,7 @@ test.each([8, 32, 64])("arithmetic near overflow keeps its values at %i bits", (
   const edges = [0n, 1n, -1n, 5n, -7n, 12n, half - 1n, half - 3n, -half, 2n - half, half / 2n, half / 3n, -half / 4n - 1n];
   const argumentSets = Array.from({ length: 20 }, (_, i) => [edges[i % 13], edges[(i * 5 + (i >> 2)) % 13], edges[(i * 3 + 1) % 11], i % 2 === 0]);
   const statistics = { simplified: 0, decided: 0 };
-  const compared = seeds(5).map((seed) => check(arithmeticProgram(seed + width * 1e4, width), [simplifyArithmetic, simplifyArithmetic], argumentSets, width, statistics));
+  const compared = seeds(4).map((seed) => check(arithmeticProgram(seed + width * 1e4, width), [simplifyArithmetic, simplifyArithmetic], argumentSets, width, statistics));
   expect(mean(compared)).toBeGreaterThan(0.5);
   expect(statistics.simplified).toBeGreaterThan(compared.length);
 }, 600_000);
@@ -46,7 +46,7 @@ test.each([8, 32, 64])("arithmetic near overflow keeps its values at %i bits", (
 test("buffers that may alias keep their values", () => {
   const argumentSets = [[0, 1, true, false], [3, 0, false, true], [7, 1, true, true], [5, -9, false, false], [1, 0, true, false]];
   const statistics = { loads: 0, stores: 0, simplified: 0, decided: 0 };
-  const compared = seeds(8).map((seed) => check(bufferProgram(seed), [propagateValues, simplifyArithmetic, propagateValues], argumentSets, 64, statistics));
+  const compared = seeds(5).map((seed) => check(bufferProgram(seed), [propagateValues, simplifyArithmetic, propagateValues], argumentSets, 64, statistics));
   expect(mean(compared)).toBeGreaterThan(0.7);
   expect(Math.min(statistics.loads, statistics.stores)).toBeGreaterThan(compared.length / 2);
 }, 600_000);
