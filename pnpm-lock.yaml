@@ -95,6 +95,9 @@ importers:
       '@irc/pass-manager':
         specifier: workspace:^
         version: link:../../packages/pass-manager
+      '@irc/symbolic':
+        specifier: workspace:^
+        version: link:../../packages/symbolic
       '@irc/target-kernel':
         specifier: workspace:^
         version: link:../../packages/target-kernel
@@ -343,6 +346,39 @@ importers:
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
+
+  packages/symbolic:
+    dependencies:
+      '@irc/arith-simplify':
+        specifier: workspace:^
+        version: link:../arith-simplify
+      '@irc/dataflow':
+        specifier: workspace:^
+        version: link:../dataflow
+      '@irc/dialect-affine':
+        specifier: workspace:^
+        version: link:../dialect-affine
+      '@irc/dialect-arith':
+        specifier: workspace:^
+        version: link:../dialect-arith
+      '@irc/dialect-gpu':
+        specifier: workspace:^
+        version: link:../dialect-gpu
+      '@irc/dialect-memref':
+        specifier: workspace:^
+        version: link:../dialect-memref
+      '@irc/dialect-scf':
+        specifier: workspace:^
+        version: link:../dialect-scf
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+      '@irc/pass-manager':
+        specifier: workspace:^
+        version: link:../pass-manager
+      '@irc/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
 
   packages/target-kernel:
     dependencies:

@@ -104,7 +104,9 @@ export class Analyzer {
   canProve(condition: Expr, effort: Effort = "thorough"): boolean {
     expectType(condition, true);
     return this.run(
-      (cx) => proves(cx, toFormula(cx, condition)) || (effort === "thorough" && simplify(cx, condition) === this.pool.true),
+      (cx) =>
+        proves(cx, toFormula(cx, condition)) ||
+        (effort === "thorough" && simplify(cx, condition) === this.pool.true),
     );
   }
 

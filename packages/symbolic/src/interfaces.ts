@@ -68,10 +68,10 @@ export interface ExpressionBuilderMethods {
 }
 
 /** An operation is rebuilt in its own dialect if that can be done, and otherwise in that of `DefaultConstants`. */
-export const ExpressionBuilder: DialectInterface<ExpressionBuilderMethods, "convert"> = defineDialectInterface<
-  ExpressionBuilderMethods,
-  "convert"
->("ExpressionBuilder", { defaults: { convert: () => undefined } });
+export const ExpressionBuilder: DialectInterface<ExpressionBuilderMethods, "convert"> =
+  defineDialectInterface<ExpressionBuilderMethods, "convert">("ExpressionBuilder", {
+    defaults: { convert: () => undefined },
+  });
 
 /** An operation that holds arithmetic of its own, such as a map. It is undefined if what it reads is poison. */
 export const EmbeddedArithmetic: OpInterface<{

@@ -35,18 +35,26 @@ export function propagateValues(
 }
 
 const options = {
-  indexWidth: integerOption("The width of 'index' on the target. The result may be wrong at any other.", 64, { min: 2, max: 64 }),
+  indexWidth: integerOption("The width of 'index' on the target. The result may be wrong at any other.", 64, {
+    min: 2,
+    max: 64,
+  }),
 };
 
 export const arithSimplify = definePass("arith-simplify", {
-  summary: "Simplifies integer arithmetic under loop bounds, conditions and assertions, and removes the conditions that they decide.",
+  summary:
+    "Simplifies integer arithmetic under loop bounds, conditions and assertions, and removes the conditions that they decide.",
   options,
-  statistics: { simplified: "values and maps simplified", decided: "conditionals, branches, assertions and loops decided" },
+  statistics: {
+    simplified: "values and maps simplified",
+    decided: "conditionals, branches, assertions and loops decided",
+  },
   run: (root, run) => simplifyArithmetic(root, run.options, run.statistics),
 });
 
 export const propagateBufferValues = definePass("propagate-buffer-values", {
-  summary: "Replaces the loads whose values are known, and removes the stores that change nothing or are never read.",
+  summary:
+    "Replaces the loads whose values are known, and removes the stores that change nothing or are never read.",
   options,
   statistics: { loads: "loads replaced", stores: "stores removed" },
   run: (root, run) => propagateValues(root, run.options, run.statistics),

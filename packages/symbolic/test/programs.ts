@@ -44,11 +44,15 @@ class Writer {
   }
 
   binary(name: string, a: string, b: string | number, flags = ""): string {
-    return this.define(`arith.${name} ${a}, ${typeof b === "number" ? this.constant(b) : b} ${flags} : index`);
+    return this.define(
+      `arith.${name} ${a}, ${typeof b === "number" ? this.constant(b) : b} ${flags} : index`,
+    );
   }
 
   compare(predicate: string, a: string, b: string | number): string {
-    return this.define(`arith.cmpi ${predicate}, ${a}, ${typeof b === "number" ? this.constant(b) : b} : index`);
+    return this.define(
+      `arith.cmpi ${predicate}, ${a}, ${typeof b === "number" ? this.constant(b) : b} : index`,
+    );
   }
 }
 
@@ -69,16 +73,23 @@ export function arithmeticProgram(seed: number, width: number): string {
   const half = 2n ** BigInt(width - 1);
   const small = () => w.pick([2, 2, 3, 4, 4, 6, 8]);
   // A branch on poison ends the comparison, so only every other program has flags.
-  const flags = () => (seed % 2 ? w.pick(["", "", "", "", "overflow<nsw>", "overflow<nsw>", "overflow<nuw>"]) : "");
+  const flags = () =>
+    seed % 2 ? w.pick(["", "", "", "", "overflow<nsw>", "overflow<nsw>", "overflow<nuw>"]) : "";
 
   function block(values: string[], conditions: string[], length: number, depth: number): void {
     const any = () => w.recent(values);
-    const operand = () => (w.below(2) ? any() : w.constant(w.pick([0, 1, -1, small(), small(), -small(), half - 1n, -half, half / 2n])));
+    const operand = () =>
+      w.below(2)
+        ? any()
+        : w.constant(w.pick([0, 1, -1, small(), small(), -small(), half - 1n, -half, half / 2n]));
     const condition = () => {
       const [a, b] = [w.recent(conditions), w.recent(conditions)];
       const forms = [
         () => w.define(`arith.${w.pick(["andi", "ori", "xori"])} ${a}, ${b} : i1`),
-        () => w.define(`arith.select ${a}, ${b}, ${w.define(`arith.constant ${w.pick(["true", "false"])}`)} : i1`),
+        () =>
+          w.define(
+            `arith.select ${a}, ${b}, ${w.define(`arith.constant ${w.pick(["true", "false"])}`)} : i1`,
+          ),
         () => w.define(`index.cmp ${w.pick(PREDICATES)}(${any()}, ${operand()})`),
         () => a,
       ];
@@ -101,17 +112,28 @@ export function arithmeticProgram(seed: number, width: number): string {
       () => w.define(`index.${w.pick(["add", "sub", "mul", "mins", "maxu"])} ${any()}, ${operand()}`),
       () => w.define(`arith.select ${condition()}, ${any()}, ${operand()} : index`),
       () => w.define(`affine.apply affine_map<(d0, d1) -> (${w.pick(MAPS)})>(${any()}, ${any()})`),
-      () => w.define(`affine.${w.pick(["min", "max"])} affine_map<(d0, d1) -> (${w.pick(MAPS)}, d1 + 2, 9)>(${any()}, ${any()})`),
+      () =>
+        w.define(
+          `affine.${w.pick(["min", "max"])} affine_map<(d0, d1) -> (${w.pick(MAPS)}, d1 + 2, 9)>(${any()}, ${any()})`,
+        ),
       () => {
         const [x, k, sign] = [any(), small(), () => w.pick(["si", "si", "ui"])];
-        return w.binary("addi", w.binary("muli", w.binary(`div${sign()}`, x, k), k, flags()), w.binary(`rem${sign()}`, x, k), flags());
+        return w.binary(
+          "addi",
+          w.binary("muli", w.binary(`div${sign()}`, x, k), k, flags()),
+          w.binary(`rem${sign()}`, x, k),
+          flags(),
+        );
       },
       () => {
         const [x, y] = [any(), any()];
         return w.binary("subi", w.binary("addi", x, y, flags()), w.pick([x, y]), flags());
       },
       () => {
-        const [type, cast] = [w.pick(["i4", "i8", "i16", "i64"]), () => w.pick(["index_cast", "index_castui"])];
+        const [type, cast] = [
+          w.pick(["i4", "i8", "i16", "i64"]),
+          () => w.pick(["index_cast", "index_castui"]),
+        ];
         const [x, y] = [any(), any()].map((value) => w.define(`arith.${cast()} ${value} : index to ${type}`));
         const result = w.define(`arith.${w.pick(["addi", "subi", "muli", "minsi"])} ${x}, ${y} : ${type}`);
         return w.define(`arith.${cast()} ${result} : ${type} to index`);
@@ -120,7 +142,9 @@ export function arithmeticProgram(seed: number, width: number): string {
         const [name, k] = [w.name(), small()];
         w.emit(`${name}:2 = affine.delinearize_index ${any()} into (${k}) : index, index`);
         values.push(`${name}#1`);
-        return w.define(`affine.linearize_index ${flags() && "disjoint"} [${name}#0, ${any()}] by (${w.pick([k, 4])}) : index`);
+        return w.define(
+          `affine.linearize_index ${flags() && "disjoint"} [${name}#0, ${any()}] by (${w.pick([k, 4])}) : index`,
+        );
       },
     ];
     const structured = [
@@ -134,15 +158,21 @@ export function arithmeticProgram(seed: number, width: number): string {
         const lower = w.below(2) ? w.binary("remsi", any(), 9) : w.constant(w.pick([0, 0, -3, half - 14n]));
         const upper = w.binary("addi", lower, w.below(2) ? w.binary("remui", any(), 8) : small());
         const [i, sum, step] = [w.name(), w.name(), w.constant(1 + w.below(3))];
-        const result = w.define(`scf.for ${i} = ${lower} to ${upper} step ${step} iter_args(${sum} = ${any()}) -> index {`);
+        const result = w.define(
+          `scf.for ${i} = ${lower} to ${upper} step ${step} iter_args(${sum} = ${any()}) -> index {`,
+        );
         w.emit(`scf.yield ${w.binary("addi", w.binary("muli", sum, 3), nested(i))} : index }`);
         return result;
       },
       () => {
         const [i, sum] = [w.name(), w.name()];
         const upper = `min affine_map<()[s0] -> (s0 mod 7, ${small()})>()[%a]`;
-        const result = w.define(`affine.for ${i} = 0 to ${upper} step ${1 + w.below(2)} iter_args(${sum} = ${any()}) -> index {`);
-        const chosen = w.define(`affine.if affine_set<(d0, d1) : (${w.pick(MAPS)} >= 0, 5 - d0 >= 0)>(${i}, %b) -> index {`);
+        const result = w.define(
+          `affine.for ${i} = 0 to ${upper} step ${1 + w.below(2)} iter_args(${sum} = ${any()}) -> index {`,
+        );
+        const chosen = w.define(
+          `affine.if affine_set<(d0, d1) : (${w.pick(MAPS)} >= 0, 5 - d0 >= 0)>(${i}, %b) -> index {`,
+        );
         w.emit(`affine.yield ${nested(i)} : index } else { affine.yield ${i} : index }`);
         w.emit(`affine.yield ${w.binary("addi", w.binary("muli", sum, 3), chosen)} : index }`);
         return result;
@@ -210,8 +240,17 @@ export function bufferProgram(seed: number): string {
   }
 
   function block(values: string[], counters: string[], length: number): void {
-    const stored = () => w.pick([() => w.constant(w.below(2)), () => w.recent(values), () => w.binary(w.pick(["addi", "muli"]), w.recent(values), w.pick(values))])();
-    const condition = () => w.pick([() => "%flag", () => w.compare(w.pick(PREDICATES), w.recent([...values, ...counters]), w.below(7))])();
+    const stored = () =>
+      w.pick([
+        () => w.constant(w.below(2)),
+        () => w.recent(values),
+        () => w.binary(w.pick(["addi", "muli"]), w.recent(values), w.pick(values)),
+      ])();
+    const condition = () =>
+      w.pick([
+        () => "%flag",
+        () => w.compare(w.pick(PREDICATES), w.recent([...values, ...counters]), w.below(7)),
+      ])();
     const nested = (...more: string[]) => block([...values, ...more], [...counters, ...more], 1 + w.below(3));
     const load = () => void values.push(w.define(`memref.load ${element(counters)}`));
     const store = () => w.emit(`memref.store ${stored()}, ${element(counters)}`);
@@ -222,7 +261,12 @@ export function bufferProgram(seed: number): string {
     };
     const loop = () => {
       const [i, lower, step] = [w.name(), w.pick([0, 0, 0, 1, 4]), w.pick([1, 1, 1, 2, 3])];
-      const upper = w.pick([() => "%n", () => w.constant(8), () => w.constant(4), () => counters.at(-1) ?? w.constant(8)])();
+      const upper = w.pick([
+        () => "%n",
+        () => w.constant(8),
+        () => w.constant(4),
+        () => counters.at(-1) ?? w.constant(8),
+      ])();
       if (w.below(4)) w.emit(`scf.for ${i} = ${w.constant(lower)} to ${upper} step ${w.constant(step)} {`);
       else w.emit(`affine.for ${i} = ${lower} to ${w.pick(["%n", "8"])} step ${step} {`);
       nested(i);
@@ -238,7 +282,7 @@ export function bufferProgram(seed: number): string {
     const rare = [
       () => w.emit(`func.call @bump(${w.pick(["%A", "%T"])}) : (${WHOLE}) -> ()`),
       () => w.emit(`memref.copy %B, %T : ${WHOLE} to ${WHOLE}`),
-      
+
       () => {
         load();
         const holds = w.compare("eq", values.at(-1), w.pick([0, 1, w.pick(values)]));

@@ -11,7 +11,17 @@ import { cfDialect } from "@irc/dialect-scf/cf";
 import { assertValid, Context } from "@irc/ir-core";
 
 export const context = new Context({
-  dialects: [funcDialect, arithDialect, indexDialect, scfDialect, cfDialect, memrefDialect, affineDialect, gpuDialect, asyncDialect],
+  dialects: [
+    funcDialect,
+    arithDialect,
+    indexDialect,
+    scfDialect,
+    cfDialect,
+    memrefDialect,
+    affineDialect,
+    gpuDialect,
+    asyncDialect,
+  ],
   allowUnregisteredDialects: true,
 });
 
@@ -25,7 +35,9 @@ export function countOf(root, matches = (_op) => true): number {
 
 /** A function with these arguments. Each `%cN` that `body` uses is an index constant, and `;` ends a line. */
 export function inFunction(args: string, body: string): string {
-  const constants = [...new Set(body.match(/%c\d+\b/g))].map((name) => `${name} = arith.constant ${name.slice(2)} : index`);
+  const constants = [...new Set(body.match(/%c\d+\b/g))].map(
+    (name) => `${name} = arith.constant ${name.slice(2)} : index`,
+  );
   return `func.func @f(${args}) {\n${[...constants, body.replaceAll(";", "\n")].join("\n")}\nreturn\n}`;
 }
 

@@ -23,7 +23,10 @@ export class BufferUnit {
   follow<F extends Flow>(Kind: new (sets: ElementSets) => F): F {
     if (!this.traced) {
       const trace = traceOf(this.op, this.variables);
-      this.traced = { trace, sets: new ElementSets(this.variables, this.aliases, typesAccessedIn(trace, new Set())) };
+      this.traced = {
+        trace,
+        sets: new ElementSets(this.variables, this.aliases, typesAccessedIn(trace, new Set())),
+      };
     }
     return new Kind(this.traced.sets).run(this.traced.trace);
   }
@@ -41,8 +44,13 @@ function typesAccessedIn({ bodies }: Nest, types: Set<MemRefType>): Set<MemRefTy
   return types;
 }
 
-export function forEachBufferUnit(root: Operation, options: TargetOptions, visit: (unit: BufferUnit) => void): void {
-  const hasAccess = (op: Operation): boolean => !op.walk((each) => (ElementAccess.of(each) ? "stop" : undefined));
+export function forEachBufferUnit(
+  root: Operation,
+  options: TargetOptions,
+  visit: (unit: BufferUnit) => void,
+): void {
+  const hasAccess = (op: Operation): boolean =>
+    !op.walk((each) => (ElementAccess.of(each) ? "stop" : undefined));
   if (!hasAccess(root)) return;
   const aliases = solve(root, LocalAliases);
   forEachUnit(root, options, (op, variables) => {

@@ -13,7 +13,8 @@ export class DeadStores extends Flow {
     if (step.kind === "assertion") this.touch(sets.whole(undefined));
     else if ("op" in step) this.visitAccess(step);
     else if (step.kind === "read") this.touch(sets.whole(step.buffer));
-    else if (step.kind === "free") this.claim({ buffer: step.buffer as Value<MemRefType>, where: this.pool.true, corner: [] });
+    else if (step.kind === "free")
+      this.claim({ buffer: step.buffer as Value<MemRefType>, where: this.pool.true, corner: [] });
   }
 
   private visitAccess(access: Access): void {

@@ -52,7 +52,8 @@ export class ElementSets {
     this.variables = variables;
     this.aliases = aliases;
     this.analyzer = new Analyzer({ pool: this.pool, budget: BUDGET });
-    for (const { expr, bounds } of variables.byExpr.values()) if (!expr.isBoolean) this.analyzer.bind(expr, bounds);
+    for (const { expr, bounds } of variables.byExpr.values())
+      if (!expr.isBoolean) this.analyzer.bind(expr, bounds);
     for (const type of types) this.axesOf(type);
   }
 
@@ -109,7 +110,8 @@ export class ElementSets {
   without<Set extends Elements>(set: Set, touched: Touched): Set | undefined {
     const { pool } = this;
     if (!touched.buffer) return undefined;
-    if (touched.buffer !== set.buffer) return this.aliases.alias(touched.buffer, set.buffer) === "no" ? set : undefined;
+    if (touched.buffer !== set.buffer)
+      return this.aliases.alias(touched.buffer, set.buffer) === "no" ? set : undefined;
     if (touched.where === pool.true || touched.where === set.where) return undefined;
     const isEmpty = ({ where }: Elements): boolean => this.proves(pool.apply("not", where));
     if (isEmpty(this.restrict(set, touched.where))) return set;

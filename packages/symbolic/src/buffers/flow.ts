@@ -6,7 +6,14 @@ import { mentions, some } from "../expressions.ts";
 import type { Counter } from "../integers/loops.ts";
 import type { Content } from "./content.ts";
 import { type Elements, type ElementSets, MAX_CONDITION_SIZE, type Touched } from "./elements.ts";
-import { forgetting, guessIteration, inIteration, instantiate, lastIteration, overAllIterations } from "./iterations.ts";
+import {
+  forgetting,
+  guessIteration,
+  inIteration,
+  instantiate,
+  lastIteration,
+  overAllIterations,
+} from "./iterations.ts";
 import type { Access, Assertion, Body, Nest, Sweep } from "./trace.ts";
 
 export interface Claim extends Elements {
@@ -71,7 +78,8 @@ export abstract class Flow {
   protected touch(touched: Touched): void {
     this.claims = this.claims.flatMap((claim) => this.sets.without(claim, touched) ?? []);
     const covers = (other: Touched): boolean =>
-      !other.buffer || (other.buffer === touched.buffer && (other.where === this.pool.true || other.where === touched.where));
+      !other.buffer ||
+      (other.buffer === touched.buffer && (other.where === this.pool.true || other.where === touched.where));
     if (this.touched.some(covers)) return;
     this.touched.push(touched);
     if (touched.buffer && this.touched.length <= MAX_TOUCHED) return;
@@ -115,14 +123,20 @@ export abstract class Flow {
     for (const body of nest.bodies) {
       if (body.steps.length === 0) continue;
       const condition = nest.kind === "choice" ? this.resolve(body.condition) : body.condition;
-      let summary = this.leave(this.follow(body, condition, () => this.claimsWithin(nest)), nest);
+      let summary = this.leave(
+        this.follow(body, condition, () => this.claimsWithin(nest)),
+        nest,
+      );
       if (nest.kind === "choice") {
         summary = {
           claims: summary.claims.flatMap((claim) => sets.compacted(sets.restrict(claim, condition)) ?? []),
-          touched: summary.touched.map((set) => (set.buffer && set.where.size < MAX_CONDITION_SIZE ? sets.restrict(set, condition) : set)),
+          touched: summary.touched.map((set) =>
+            set.buffer && set.where.size < MAX_CONDITION_SIZE ? sets.restrict(set, condition) : set,
+          ),
         };
       } else if (nest.counters.length === 0) summary = { ...summary, claims: [] };
-      for (const counter of nest.counters.toReversed()) summary = this.repeat(summary, counter, nest.kind === "parallel");
+      for (const counter of nest.counters.toReversed())
+        summary = this.repeat(summary, counter, nest.kind === "parallel");
       claims.push(...summary.claims);
       touched.push(...summary.touched);
     }
@@ -157,26 +171,40 @@ export abstract class Flow {
     const hasLocals = (expr: Expr): boolean =>
       some(expr, (node) => {
         const variable = node.operands.length === 0 && sets.variables.byExpr.get(node);
-        return !!variable && isLocal(variable.value) && !counters.some((counter) => counter.variable === node);
+        return (
+          !!variable && isLocal(variable.value) && !counters.some((counter) => counter.variable === node)
+        );
       });
     const outside = ({ value, constant, formula }: Content): Content | undefined => {
       const content = {
         value: value && !isLocal(value) ? value : undefined,
         constant,
-        formula: formula && !hasLocals(formula.expr) ? {
-          expr: formula.expr,
-          poisoning: { ...formula.poisoning, certain: formula.poisoning.certain.filter((each) => !isLocal(each)) },
-          mayBePoison: formula.mayBePoison || formula.poisoning.possible.some(isLocal),
-        } : undefined,
+        formula:
+          formula && !hasLocals(formula.expr)
+            ? {
+                expr: formula.expr,
+                poisoning: {
+                  ...formula.poisoning,
+                  certain: formula.poisoning.certain.filter((each) => !isLocal(each)),
+                },
+                mayBePoison: formula.mayBePoison || formula.poisoning.possible.some(isLocal),
+              }
+            : undefined,
       };
       return (content.value ?? constant ?? content.formula) && content;
     };
     return {
-      touched: touched.map((set) => (!set.buffer ? set : isLocal(set.buffer) ? sets.whole(set.buffer) : forgetting(sets, set, hasLocals))),
+      touched: touched.map((set) =>
+        !set.buffer ? set : isLocal(set.buffer) ? sets.whole(set.buffer) : forgetting(sets, set, hasLocals),
+      ),
       claims: claims.flatMap((claim) => {
         const content = claim.content && outside(claim.content);
         if (isLocal(claim.buffer) || hasLocals(claim.where) || (claim.content && !content)) return [];
-        return { ...claim, content, corner: claim.corner.map((index) => (hasLocals(index) ? this.pool.integer(0) : index)) };
+        return {
+          ...claim,
+          content,
+          corner: claim.corner.map((index) => (hasLocals(index) ? this.pool.integer(0) : index)),
+        };
       }),
     };
   }
@@ -195,13 +223,18 @@ export abstract class Flow {
       if (!made) return [];
       const byOthers = touched.map((set) => {
         if (!set.buffer || !set.iteration || set.buffer !== claim.buffer) return set;
-        return sets.restrict(set, isParallel ? pool.apply("ne", iteration, set.iteration) : this.precedes(iteration, set.iteration));
+        return sets.restrict(
+          set,
+          isParallel ? pool.apply("ne", iteration, set.iteration) : this.precedes(iteration, set.iteration),
+        );
       });
       const lasting = iteration === final && !isParallel ? made : sets.withoutAny(made, byOthers);
       const formula = lasting?.content?.formula;
       if (!formula) return lasting ?? [];
       const expr = sets.analyzer.simplify(inIteration(pool, formula.expr, counter, iteration));
-      return expr.size > MAX_CONDITION_SIZE ? [] : { ...lasting, content: { ...lasting.content, formula: { ...formula, expr } } };
+      return expr.size > MAX_CONDITION_SIZE
+        ? []
+        : { ...lasting, content: { ...lasting.content, formula: { ...formula, expr } } };
     });
     return { claims, touched };
   }

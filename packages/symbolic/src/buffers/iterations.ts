@@ -18,14 +18,25 @@ export function lastIteration(pool: ExprPool, counter: Counter): Expr {
 }
 
 /** What `index` is worth in `number`, if it is a digit of that: `number / 4 % 8` is worth 4. */
-function placeOf(pool: ExprPool, index: Expr, isNumber: (expr: Expr) => boolean): { number: Expr; place: Expr } | undefined {
-  if (!isQuotient(index) && !isRemainder(index)) return isNumber(index) ? { number: index, place: pool.integer(1) } : undefined;
+function placeOf(
+  pool: ExprPool,
+  index: Expr,
+  isNumber: (expr: Expr) => boolean,
+): { number: Expr; place: Expr } | undefined {
+  if (!isQuotient(index) && !isRemainder(index))
+    return isNumber(index) ? { number: index, place: pool.integer(1) } : undefined;
   const inner = placeOf(pool, index.operands[0], isNumber);
-  return inner && isQuotient(index) ? { ...inner, place: pool.apply("mul", inner.place, index.operands[1]) } : inner;
+  return inner && isQuotient(index)
+    ? { ...inner, place: pool.apply("mul", inner.place, index.operands[1]) }
+    : inner;
 }
 
 /** A guess at the iteration that deals with an element, as a function of the axes. */
-export function guessIteration(sets: ElementSets, { buffer, corner }: Elements, counter: Counter): Expr | undefined {
+export function guessIteration(
+  sets: ElementSets,
+  { buffer, corner }: Elements,
+  counter: Counter,
+): Expr | undefined {
   const { pool, analyzer } = sets;
   const { variable, lower, step } = counter;
   if (step === undefined) return undefined;
@@ -45,12 +56,19 @@ export function guessIteration(sets: ElementSets, { buffer, corner }: Elements, 
   // A fused loop has one digit of its variable in each index.
   const digits = corner.map((index) => placeOf(pool, index, (expr) => mentions(expr, variable)));
   const number = digits.find((digit) => digit)?.number;
-  const terms = digits.flatMap((digit, i) => (digit && digit.number === number ? pool.apply("mul", axes[i], digit.place) : []));
+  const terms = digits.flatMap((digit, i) =>
+    digit && digit.number === number ? pool.apply("mul", axes[i], digit.place) : [],
+  );
   return number && solve(number, pool.chain("add", terms));
 }
 
 /** The elements that `set` has in `iteration`, if the loop has such an iteration. */
-export function instantiate<Set extends Elements>(sets: ElementSets, set: Set, counter: Counter, iteration: Expr): Set {
+export function instantiate<Set extends Elements>(
+  sets: ElementSets,
+  set: Set,
+  counter: Counter,
+  iteration: Expr,
+): Set {
   const { pool } = sets;
   return {
     ...set,
@@ -83,7 +101,8 @@ export function overAllIterations(sets: ElementSets, set: Elements, counter: Cou
   if (!mentions(set.where, variable)) return forgetting(sets, set, (expr) => mentions(expr, variable));
   const inLoop = sets.restrict(set, isIteration(pool, counter));
   const guess = guessIteration(sets, set, counter);
-  const isOnly = guess && analyzer.assuming(inLoop.where, () => sets.proves(pool.apply("eq", variable, guess)));
+  const isOnly =
+    guess && analyzer.assuming(inLoop.where, () => sets.proves(pool.apply("eq", variable, guess)));
   const exact = isOnly ? sets.compacted(instantiate(sets, set, counter, guess)) : undefined;
   return exact ?? forgetting(sets, inLoop, (expr) => mentions(expr, variable));
 }

@@ -24,10 +24,14 @@ function equationsIn(pool: ExprPool, condition: Expr, truth: boolean, guards: re
   if (kind === "flag") return [{ unknown: condition, value: pool.truth(truth), guards }];
   if (kind === "not") return equationsIn(pool, a, !truth, guards);
   if (kind === "select") return [...given(a, true, b), ...given(a, false, c)];
-  if (kind === (truth ? "and" : "or")) return operands.flatMap((part) => equationsIn(pool, part, truth, guards));
+  if (kind === (truth ? "and" : "or"))
+    return operands.flatMap((part) => equationsIn(pool, part, truth, guards));
   if (kind === "and" || kind === "or") return [...given(a, !truth, b), ...given(b, !truth, a)];
   if (kind !== (truth ? "eq" : "ne")) return [];
-  return [{ unknown: a, value: b, guards }, { unknown: b, value: a, guards }].filter(({ unknown }) => isVariable(unknown));
+  return [
+    { unknown: a, value: b, guards },
+    { unknown: b, value: a, guards },
+  ].filter(({ unknown }) => isVariable(unknown));
 }
 
 /** Finds the loads whose results are known, and the stores that change nothing. */
@@ -86,9 +90,14 @@ export class KnownValues extends Flow {
       const subject = sets.variables.byExpr.get(unknown)?.value;
       if (!subject || [value, ...guards].some((expr) => mentions(expr, unknown))) continue;
       // The assertion has shown that none of `certain` is poison.
-      const formula = { expr: value, poisoning: { possible: [], certain }, mayBePoison: !certain.includes(subject) };
+      const formula = {
+        expr: value,
+        poisoning: { possible: [], certain },
+        mayBePoison: !certain.includes(subject),
+      };
       for (const claim of this.claims)
-        if (claim.content?.value === subject) this.claim({ ...sets.restrict(claim, all(pool, guards)), content: { formula } });
+        if (claim.content?.value === subject)
+          this.claim({ ...sets.restrict(claim, all(pool, guards)), content: { formula } });
     }
     sets.analyzer.assume(condition);
   }
@@ -100,10 +109,12 @@ export class KnownValues extends Flow {
     if (loaded) return { ...loaded, value: loaded.value ?? value };
     const expr = formula && this.resolve(formula.expr);
     if (!formula || !expr || expr === formula.expr) return content;
-    const formulaOf = (source: Value): Formula | undefined => source.definingOp && this.loads.get(source.definingOp)?.formula;
+    const formulaOf = (source: Value): Formula | undefined =>
+      source.definingOp && this.loads.get(source.definingOp)?.formula;
     const sourcesOf = (list: keyof Poisoning): readonly Value[] =>
       formula.poisoning[list].reduce(
-        (sum, source) => either(sum, formulaOf(source)?.poisoning ?? { possible: [source], certain: [source] }),
+        (sum, source) =>
+          either(sum, formulaOf(source)?.poisoning ?? { possible: [source], certain: [source] }),
         NEVER_POISON,
       )[list];
     return {
@@ -126,7 +137,8 @@ export class KnownValues extends Flow {
       if (sets.covers([claim], access)) return content;
       const group = groups.find((other) => common(other.content, content));
       if (!group) groups.push({ content, claims: [claim] });
-      else Object.assign(group, { content: common(group.content, content), claims: [...group.claims, claim] });
+      else
+        Object.assign(group, { content: common(group.content, content), claims: [...group.claims, claim] });
     }
     return groups.find(({ claims }) => claims.length > 1 && sets.covers(claims, access))?.content;
   }
@@ -136,7 +148,10 @@ export class KnownValues extends Flow {
     if (!formula) return content;
     const expr = this.sets.at(formula.expr, access);
     if (expr.size > 4 * MAX_CONDITION_SIZE) return { ...content, formula: undefined };
-    return { ...content, formula: { ...formula, expr: expr === formula.expr ? expr : this.sets.analyzer.simplify(expr) } };
+    return {
+      ...content,
+      formula: { ...formula, expr: expr === formula.expr ? expr : this.sets.analyzer.simplify(expr) },
+    };
   }
 
   /** Whether an element that holds `present` may be left so, in place of `stored`. */
@@ -156,7 +171,11 @@ function common(a: Content, b: Content): Content | undefined {
   const [f, g] = [a.formula, b.formula];
   const formula =
     f && g && f.expr === g.expr
-      ? { expr: f.expr, poisoning: oneOf(f.poisoning, g.poisoning), mayBePoison: !!(f.mayBePoison || g.mayBePoison) }
+      ? {
+          expr: f.expr,
+          poisoning: oneOf(f.poisoning, g.poisoning),
+          mayBePoison: !!(f.mayBePoison || g.mayBePoison),
+        }
       : undefined;
   return (value ?? constant ?? formula) && { value, constant, formula };
 }

@@ -31,7 +31,9 @@ class Wording {
       value: this.content(content),
       where: this.expr(this.sets.analyzer.simplify(where)),
     }));
-    const lines = data.map(({ element, value, where }) => `${element} = ${value}${where === "true" ? "" : ` where ${where}`}`);
+    const lines = data.map(
+      ({ element, value, where }) => `${element} = ${value}${where === "true" ? "" : ` where ${where}`}`,
+    );
     return { text: `then ${lines.join("; ")}`, data };
   }
 
@@ -40,22 +42,27 @@ class Wording {
     const named = (leaf: Expr): Expr | undefined => {
       if (leaf.name === "") return undefined;
       const value = byExpr.get(leaf)?.value;
-      return pool[leaf.isBoolean ? "flag" : "variable"](value ? this.names(value) : `i${positionOfAxis(leaf)}`);
+      return pool[leaf.isBoolean ? "flag" : "variable"](
+        value ? this.names(value) : `i${positionOfAxis(leaf)}`,
+      );
     };
     return printExpr(substitute(pool, expr, named));
   }
 }
 
 export const bufferValuesReport: AnalysisReport = {
-  summary: "What each store, loop and conditional leaves in memory, which loads are known, and which stores are needless.",
+  summary:
+    "What each store, loop and conditional leaves in memory, which loads are known, and which stores are needless.",
   run(root, options) {
     attachBuiltInDialects(root.context);
     const facts = new Map<Subject, (names: Names) => Fact>();
     forEachBufferUnit(root, options, (unit) => {
       const { sets, established, loads, idleStores } = unit.follow(KnownValues);
       const wording = (names: Names): Wording => new Wording(sets, names);
-      for (const [op, claims] of established) if (claims.length > 0) facts.set(op, (names) => wording(names).claims(claims));
-      for (const [load, content] of loads) facts.set(load.result(), (names) => `is ${wording(names).content(content)}`);
+      for (const [op, claims] of established)
+        if (claims.length > 0) facts.set(op, (names) => wording(names).claims(claims));
+      for (const [load, content] of loads)
+        facts.set(load.result(), (names) => `is ${wording(names).content(content)}`);
       for (const store of unit.follow(DeadStores).stores) facts.set(store, () => "is never read");
       for (const store of idleStores) facts.set(store, () => "writes what is already there");
     });

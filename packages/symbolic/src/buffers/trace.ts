@@ -73,10 +73,15 @@ class Tracer {
     const { conditions, isChoice, counters } = entryOf(op, this.scope);
     const bodies: Body[] = [];
     op.regions.forEach((region, i) =>
-      forEachBlock(region, conditions[i], this.scope, (block) => bodies.push({ condition: conditions[i], steps: this.block(block) })),
+      forEachBlock(region, conditions[i], this.scope, (block) =>
+        bodies.push({ condition: conditions[i], steps: this.block(block) }),
+      ),
     );
     const loop = Loop.of(op);
-    const isStructured = op.has(recursiveEffects) && !MemoryEffects.of(op) && op.regions.every(({ first, last }) => first === last);
+    const isStructured =
+      op.has(recursiveEffects) &&
+      !MemoryEffects.of(op) &&
+      op.regions.every(({ first, last }) => first === last);
     if (!isStructured || !(isChoice || loop)) return { kind: "opaque", op, bodies, counters: [] };
     const kind = isChoice ? "choice" : loop?.isParallel ? "parallel" : "sequential";
     return { kind, op, bodies, counters: bodies.length === 1 ? counters : [] };
@@ -88,7 +93,8 @@ class Tracer {
       if (op.regions.length === 0) defineResults(op, this.scope);
       const isEntered = op.regions.length > 0 && !isSealed(op);
       if (isEntered) steps.push(this.nest(op));
-      if (op.has(noMemoryEffect) || (isEntered && op.has(recursiveEffects) && !MemoryEffects.of(op))) continue;
+      if (op.has(noMemoryEffect) || (isEntered && op.has(recursiveEffects) && !MemoryEffects.of(op)))
+        continue;
       const step = this.access(op) ?? this.assertion(op);
       if (step) steps.push(step);
       else for (const sweep of this.sweeps(op)) steps.push(sweep);

@@ -41,7 +41,8 @@ const extremum = (kind: Extremum): Attachment[1] =>
     },
   });
 
-const radicesOf = (basis: affine.Basis, terms: Terms): Expr[] => (basis.slice(1) as Mixed[]).map((radix) => exprOfMixed(radix, terms));
+const radicesOf = (basis: affine.Basis, terms: Terms): Expr[] =>
+  (basis.slice(1) as Mixed[]).map((radix) => exprOfMixed(radix, terms));
 
 const delinearize = IntegerMeaning.implement({
   meaning(op, { index }, terms) {
@@ -57,7 +58,10 @@ const linearize = IntegerMeaning.implement({
     const view = affine.LinearizeIndex.view(op);
     const digits = view.multi_index.map((digit) => terms.wrapped(digit));
     if (digits.length === 0) return undefined;
-    return { expr: joinDigits(terms.pool, digits, radicesOf(affine.basisOf(view), terms)), makesPoison: view.disjoint };
+    return {
+      expr: joinDigits(terms.pool, digits, radicesOf(affine.basisOf(view), terms)),
+      makesPoison: view.disjoint,
+    };
   },
 });
 
@@ -66,14 +70,23 @@ const builder = ExpressionBuilder.implement({
     const { kind } = expr;
     const definition = kind === "min" ? affine.Min : kind === "max" ? affine.Max : affine.Apply;
     const results = definition === affine.Apply ? [expr] : partsOf(kind, expr);
-    if (type !== indexType || (results.length > 1 && !results.every((result) => site.terms.fits(result, type)))) return undefined;
+    if (
+      type !== indexType ||
+      (results.length > 1 && !results.every((result) => site.terms.fits(result, type)))
+    )
+      return undefined;
     const application = applicationOf(results, site.builder.anchor as Operation, site, false);
     return application && site.builder.create(definition, application).result;
   },
 });
 
 /** `written` with these results, if that makes it smaller. */
-function shrunk(written: Application, results: readonly Expr[] | undefined, op: Operation, site: Site): Application {
+function shrunk(
+  written: Application,
+  results: readonly Expr[] | undefined,
+  op: Operation,
+  site: Site,
+): Application {
   const application = results && applicationOf(results, op, site, true);
   return application && sizeOf(application) < sizeOf(written) ? application : written;
 }
@@ -84,7 +97,9 @@ const isPlain = ({ map }: Application): boolean => map.results.every((result) =>
 function simplifyingMaps(extrema?: readonly Extremum[]): Attachment[1] {
   const simplified = (written: Application, kind: Extremum | undefined, terms: Terms): Expr[] | undefined => {
     if (!kind || written.map.results.length === 1)
-      return isPlain(written) ? undefined : resultsOf(written, "wrapped", terms)?.map((result) => terms.simplify(result));
+      return isPlain(written)
+        ? undefined
+        : resultsOf(written, "wrapped", terms)?.map((result) => terms.simplify(result));
     const whole = extremumOf(kind, written, terms);
     const results = whole && partsOf(kind, terms.simplify(whole));
     return results?.every((result) => terms.fits(result, indexType)) ? results : undefined;
@@ -92,7 +107,9 @@ function simplifyingMaps(extrema?: readonly Extremum[]): Attachment[1] {
   return EmbeddedArithmetic.implement({
     simplify(op, site) {
       const before = applicationsOf(op);
-      const after = before.map((written, i) => shrunk(written, simplified(written, extrema?.[i], site.terms), op, site));
+      const after = before.map((written, i) =>
+        shrunk(written, simplified(written, extrema?.[i], site.terms), op, site),
+      );
       if (after.every((application, i) => application === before[i])) return false;
       AppliesMaps.of(op)?.setApplications(op, after);
       return true;
@@ -104,7 +121,12 @@ function constraintsOf(op: Operation, terms: Terms): { sides: Expr[]; conditions
   const { pool } = terms;
   const { isEquality } = affine.If.view(op).condition;
   const sides = resultsOf(applicationsOf(op)[0], "signed", terms);
-  return sides && { sides, conditions: sides.map((side, i) => pool.apply(isEquality[i] ? "eq" : "le", pool.integer(0), side)) };
+  return (
+    sides && {
+      sides,
+      conditions: sides.map((side, i) => pool.apply(isEquality[i] ? "eq" : "le", pool.integer(0), side)),
+    }
+  );
 }
 
 const conditional = Choice.implement({
@@ -123,22 +145,35 @@ const simplifyingSet = EmbeddedArithmetic.implement({
     const isOpen = conditions.map((condition) => !terms.proves(condition));
     if (!isOpen.includes(true)) return false;
     const [written] = applicationsOf(op);
-    const application = shrunk(written, sides.flatMap((side, i) => (isOpen[i] ? terms.simplify(side) : [])), op, site);
+    const application = shrunk(
+      written,
+      sides.flatMap((side, i) => (isOpen[i] ? terms.simplify(side) : [])),
+      op,
+      site,
+    );
     if (application === written) return false;
     const { map, operands } = application;
     const isEquality = affine.If.view(op).condition.isEquality.filter((_, i) => isOpen[i]);
-    affine.If.update(op, { condition: IntegerSet.get(map.dimCount, map.symbolCount, map.results, isEquality), operands });
+    affine.If.update(op, {
+      condition: IntegerSet.get(map.dimCount, map.symbolCount, map.results, isEquality),
+      operands,
+    });
     return true;
   },
 });
 
 const loop = LoopRanges.implement({
   ranges(op, terms) {
-    const ranges = AffineLoop.of(op)?.bounds(op).map((bounds) => {
-      const [lower, upper] = [extremumOf("max", bounds.lower, terms), extremumOf("min", bounds.upper, terms)];
-      const isRising = bounds.step > 0 && terms.fits(terms.pool.integer(bounds.step), indexType);
-      return lower && upper && isRising ? { ...bounds, lower, upper } : undefined;
-    });
+    const ranges = AffineLoop.of(op)
+      ?.bounds(op)
+      .map((bounds) => {
+        const [lower, upper] = [
+          extremumOf("max", bounds.lower, terms),
+          extremumOf("min", bounds.upper, terms),
+        ];
+        const isRising = bounds.step > 0 && terms.fits(terms.pool.integer(bounds.step), indexType);
+        return lower && upper && isRising ? { ...bounds, lower, upper } : undefined;
+      });
     return ranges?.every((range) => range !== undefined) ? ranges : undefined;
   },
 });
@@ -159,7 +194,8 @@ const operandRules = OperandRules.implement({
     root.walk((op) => {
       for (const { operands } of applicationsOf(op)) for (const operand of operands) feedsMap.add(operand);
     });
-    for (const { definingOp } of feedsMap) for (const operand of definingOp?.operands ?? []) feedsMap.add(operand);
+    for (const { definingOp } of feedsMap)
+      for (const operand of definingOp?.operands ?? []) feedsMap.add(operand);
     return (from, to) => {
       if (!feedsMap.has(from)) return true;
       const scope = new AffineScope(from.block?.region);

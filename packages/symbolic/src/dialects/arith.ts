@@ -2,7 +2,16 @@
 import type { Expr, OperatorKind } from "@irc/arith-simplify";
 import * as arith from "@irc/dialect-arith";
 import * as index from "@irc/dialect-arith/index-ops";
-import { type Attachment, i1, indexType, int, type OpDefinition, type Operation, type Type, type Value } from "@irc/ir-core";
+import {
+  type Attachment,
+  i1,
+  indexType,
+  int,
+  type OpDefinition,
+  type Operation,
+  type Type,
+  type Value,
+} from "@irc/ir-core";
 import { ceilDiv, isDivision, isQuotient } from "../expressions.ts";
 import { ExpressionBuilder, IntegerMeaning, type Meaning, type Site, type Terms } from "../interfaces.ts";
 
@@ -11,21 +20,29 @@ type Rule = (terms: Terms, a: Value, b: Value, hasNoSignedWrap: boolean) => Mean
 
 const applying =
   (kind: OperatorKind, reading: Reading): Rule =>
-  (terms, a, b) => ({ expr: terms.pool.apply(kind, terms[reading](a), terms[reading](b)), isExact: reading === "signed" });
+  (terms, a, b) => ({
+    expr: terms.pool.apply(kind, terms[reading](a), terms[reading](b)),
+    isExact: reading === "signed",
+  });
 
 const ring =
   (kind: OperatorKind): Rule =>
-  (terms, a, b, hasNoSignedWrap) => applying(kind, hasNoSignedWrap ? "signed" : "wrapped")(terms, a, b, false);
+  (terms, a, b, hasNoSignedWrap) =>
+    applying(kind, hasNoSignedWrap ? "signed" : "wrapped")(terms, a, b, false);
 
 const roundingUp =
   (reading: Reading): Rule =>
-  (terms, a, b) => ({ expr: ceilDiv(terms.pool, terms[reading](a), terms[reading](b)), isExact: reading === "signed" });
+  (terms, a, b) => ({
+    expr: ceilDiv(terms.pool, terms[reading](a), terms[reading](b)),
+    isExact: reading === "signed",
+  });
 
 const shifting =
   (kind: OperatorKind, reading: Reading): Rule =>
   (terms, a, b, hasNoSignedWrap) => {
     const amount = terms.signed(b);
-    if (amount.kind !== "integer" || amount.value < 0 || amount.value >= terms.widthOf(a.type)) return undefined;
+    if (amount.kind !== "integer" || amount.value < 0 || amount.value >= terms.widthOf(a.type))
+      return undefined;
     const isExact = hasNoSignedWrap || reading === "signed";
     const factor = terms.pool.integer(int.pow2(Number(amount.value)));
     return { expr: terms.pool.apply(kind, terms[isExact ? "signed" : reading](a), factor), isExact };
@@ -37,7 +54,8 @@ const withConstant =
   (terms, a, b) => {
     const [left, right] = [terms.wrapped(a), terms.wrapped(b)];
     const [other, constant] = left.kind === "integer" ? [right, left] : [left, right];
-    const expr = constant.kind === "integer" && rule(terms, other, int.toSigned(constant.value, terms.widthOf(a.type)));
+    const expr =
+      constant.kind === "integer" && rule(terms, other, int.toSigned(constant.value, terms.widthOf(a.type)));
     return expr ? { expr } : undefined;
   };
 
@@ -77,17 +95,23 @@ const BINARY: readonly (readonly [OpDefinition, OpDefinition, Rule | undefined, 
   [arith.XOrI, index.XOr, complementing, "ne"],
 ];
 
-const meaning = (definition: OpDefinition, of: (op: Operation, terms: Terms) => Meaning | undefined): Attachment => [
-  definition,
-  IntegerMeaning.implement({ meaning: (op, _result, terms) => of(op, terms) }),
-];
+const meaning = (
+  definition: OpDefinition,
+  of: (op: Operation, terms: Terms) => Meaning | undefined,
+): Attachment => [definition, IntegerMeaning.implement({ meaning: (op, _result, terms) => of(op, terms) })];
 
-const hasFlags = (op: Operation): boolean => arith.overflowFlagsOf(op) !== 0 || op.attribute("isExact") !== undefined;
+const hasFlags = (op: Operation): boolean =>
+  arith.overflowFlagsOf(op) !== 0 || op.attribute("isExact") !== undefined;
 
-function binary(definition: OpDefinition, rule: Rule | undefined, logic: OperatorKind | undefined): Attachment {
+function binary(
+  definition: OpDefinition,
+  rule: Rule | undefined,
+  logic: OperatorKind | undefined,
+): Attachment {
   return meaning(definition, (op, terms) => {
     const [a, b] = [op.operand(0), op.operand(1)];
-    if (terms.widthOf(a.type) === 1) return logic && { expr: combine(terms, logic, terms.wrapped(a), terms.wrapped(b)) };
+    if (terms.widthOf(a.type) === 1)
+      return logic && { expr: combine(terms, logic, terms.wrapped(a), terms.wrapped(b)) };
     const found = rule?.(terms, a, b, (arith.overflowFlagsOf(op) & arith.NO_SIGNED_WRAP) !== 0);
     return found && hasFlags(op) ? { ...found, makesPoison: true } : found;
   });
@@ -137,7 +161,12 @@ const SAME_IN_ARITH: Readonly<Partial<Record<Expr["kind"], OpDefinition>>> = {
   max: arith.MaxSI,
 };
 
-const PREDICATES: Readonly<Partial<Record<Expr["kind"], arith.IntegerPredicate>>> = { lt: "slt", le: "sle", eq: "eq", ne: "ne" };
+const PREDICATES: Readonly<Partial<Record<Expr["kind"], arith.IntegerPredicate>>> = {
+  lt: "slt",
+  le: "sle",
+  eq: "eq",
+  ne: "ne",
+};
 
 function build(spelling: Spelling, expr: Expr, type: Type, site: Site): Value | undefined {
   const { terms, builder } = site;
@@ -156,33 +185,45 @@ function build(spelling: Spelling, expr: Expr, type: Type, site: Site): Value | 
       : spelling.compare(site, predicate, lhs, rhs);
   }
   if (!spelling.accepts(type)) return undefined;
-  const create = (inArith: OpDefinition | undefined, lhs: Value | undefined, rhs: Value | undefined): Value | undefined => {
-    const definition = BINARY.find((row) => row[0] === inArith)?.[spelling.column] as typeof arith.AndI | undefined;
+  const create = (
+    inArith: OpDefinition | undefined,
+    lhs: Value | undefined,
+    rhs: Value | undefined,
+  ): Value | undefined => {
+    const definition = BINARY.find((row) => row[0] === inArith)?.[spelling.column] as
+      | typeof arith.AndI
+      | undefined;
     return definition && lhs && rhs && builder.create(definition, { lhs, rhs }).result;
   };
   if (kind === "neg") return create(arith.SubI, site.wrapped(pool.integer(0), type), site.wrapped(a, type));
   if (kind === "not") return create(arith.XOrI, site.wrapped(a, type), site.wrapped(pool.true, type));
-  if (kind === "min" || kind === "max") return create(SAME_IN_ARITH[kind], site.signed(a, type), site.signed(b, type));
+  if (kind === "min" || kind === "max")
+    return create(SAME_IN_ARITH[kind], site.signed(a, type), site.signed(b, type));
   if (kind === "select") return buildSelect(expr, type, site);
   if (!isDivision(expr)) return create(SAME_IN_ARITH[kind], site.wrapped(a, type), site.wrapped(b, type));
 
   const dividend = site.signed(a, type);
   const truncates = kind.startsWith("trunc") || terms.proves(pool.apply("le", pool.integer(0), a));
-  if (dividend && truncates) return create(isQuotient(expr) ? arith.DivSI : arith.RemSI, dividend, site.divisor(b, type));
+  if (dividend && truncates)
+    return create(isQuotient(expr) ? arith.DivSI : arith.RemSI, dividend, site.divisor(b, type));
   if (kind === "floordiv") return create(arith.FloorDivSI, dividend, site.divisor(b, type));
   if (kind !== "floormod" || b.kind !== "integer" || !isPowerOfTwo(b.value)) return undefined;
   return create(arith.AndI, site.wrapped(a, type), site.signed(pool.integer(int.sub(b.value, 1)), type));
 }
 
 function buildSelect({ operands }: Expr, type: Type, site: Site): Value | undefined {
-  const [condition, true_value, false_value] = operands.map((operand, i) => site.wrapped(operand, i === 0 ? i1 : type));
+  const [condition, true_value, false_value] = operands.map((operand, i) =>
+    site.wrapped(operand, i === 0 ? i1 : type),
+  );
   if (!condition || !true_value || !false_value) return undefined;
   return site.builder.create(arith.Select, { condition, true_value, false_value }).result;
 }
 
 function convert(value: Value, type: Type, { builder, terms }: Site): Value {
   const resize = terms.widthOf(type) > terms.widthOf(value.type) ? arith.ExtSI : arith.TruncI;
-  const definition = (type === indexType || value.type === indexType ? arith.IndexCast : resize) as typeof arith.ExtSI;
+  const definition = (
+    type === indexType || value.type === indexType ? arith.IndexCast : resize
+  ) as typeof arith.ExtSI;
   return builder.create(definition, { in: value, out: type }).out;
 }
 
@@ -199,14 +240,19 @@ const inIndex: Spelling = {
 };
 
 export const arithAttachments: readonly Attachment[] = [
-  ...BINARY.flatMap(([first, second, rule, logic]) => [binary(first, rule, logic), binary(second, rule, logic)]),
+  ...BINARY.flatMap(([first, second, rule, logic]) => [
+    binary(first, rule, logic),
+    binary(second, rule, logic),
+  ]),
   meaning(arith.CmpI, (op, terms) => compare(arith.CmpI.view(op).predicate, op, terms)),
   meaning(index.Cmp, (op, terms) => compare(index.Cmp.view(op).pred, op, terms)),
   meaning(arith.Select, (op, terms) => {
     const [condition, whenTrue, whenFalse] = op.operands.map((operand) => terms.wrapped(operand));
     return { expr: terms.pool.apply("select", condition, whenTrue, whenFalse) };
   }),
-  ...[arith.ExtSI, arith.TruncI, arith.IndexCast, index.CastS].map((definition) => cast(definition, "signed")),
+  ...[arith.ExtSI, arith.TruncI, arith.IndexCast, index.CastS].map((definition) =>
+    cast(definition, "signed"),
+  ),
   ...[arith.ExtUI, arith.IndexCastUI, index.CastU].map((definition) => cast(definition, "unsigned")),
   [arith.arithDialect, ExpressionBuilder.implement({ build: (...args) => build(inArith, ...args), convert })],
   [index.indexDialect, ExpressionBuilder.implement({ build: (...args) => build(inIndex, ...args) })],

@@ -17,15 +17,19 @@ function twoWays(op: Operation, terms: Terms): Expr[] {
 function switchConditions(op: Operation, cases: readonly Int[], terms: Terms): Expr[] | undefined {
   const { pool } = terms;
   const width = terms.widthOf(op.operand(0).type);
-  const isPlain = cases.every((value) => int.fitsSigned(value, width)) && new Set(cases).size === cases.length;
+  const isPlain =
+    cases.every((value) => int.fitsSigned(value, width)) && new Set(cases).size === cases.length;
   if (width < 2 || !isPlain) return undefined;
   const key = terms.signed(op.operand(0));
-  const tests = (kind: "eq" | "ne"): Expr[] => cases.map((value) => pool.apply(kind, key, pool.integer(value)));
+  const tests = (kind: "eq" | "ne"): Expr[] =>
+    cases.map((value) => pool.apply(kind, key, pool.integer(value)));
   return [all(pool, tests("ne")), ...tests("eq")];
 }
 
 function jump(op: Operation, successor: number, builder: Builder): Operation {
-  const destOperands = Branch.of(op)?.forwardedOperands(op, successor).map(({ value }) => value);
+  const destOperands = Branch.of(op)
+    ?.forwardedOperands(op, successor)
+    .map(({ value }) => value);
   return builder.create(Br, { dest: op.successor(successor), destOperands }).operation;
 }
 
@@ -43,7 +47,13 @@ export const controlFlowAttachments: readonly Attachment[] = [
     CfSwitch,
     Choice.implement({
       conditions: (op, terms) =>
-        op.successorCount > MAX_CASES ? undefined : switchConditions(op, switchCases(op).map(({ value }) => value.value), terms),
+        op.successorCount > MAX_CASES
+          ? undefined
+          : switchConditions(
+              op,
+              switchCases(op).map(({ value }) => value.value),
+              terms,
+            ),
       jump,
     }),
   ],

@@ -10,10 +10,17 @@ const launch = RegionInvariant.implement({
     const { pool } = terms;
     const { grid, block } = gpu.sizesOf(gpu.Launch.view(op));
     const { blockIds, threadIds, gridSize, blockSize } = gpu.indicesOf(op);
-    const [ids, sizes] = [[...blockIds, ...threadIds], [...gridSize, ...blockSize]];
+    const [ids, sizes] = [
+      [...blockIds, ...threadIds],
+      [...gridSize, ...blockSize],
+    ];
     const facts = [...grid, ...block].flatMap((operand, i) => {
       const [id, size] = [terms.signed(ids[i]), terms.signed(operand)];
-      return [pool.apply("le", pool.integer(0), id), pool.apply("lt", id, size), pool.apply("eq", terms.signed(sizes[i]), size)];
+      return [
+        pool.apply("le", pool.integer(0), id),
+        pool.apply("lt", id, size),
+        pool.apply("eq", terms.signed(sizes[i]), size),
+      ];
     });
     return all(pool, facts);
   },
@@ -42,5 +49,7 @@ export const gpuAttachments: readonly Attachment[] = [
   query(gpu.BlockId, (read) => read("blockIds")),
   query(gpu.BlockDim, (read) => read("blockSize")),
   query(gpu.GridDim, (read) => read("gridSize")),
-  query(gpu.GlobalId, (read, { pool }) => joinDigits(pool, [read("blockIds"), read("threadIds")], [read("blockSize")])),
+  query(gpu.GlobalId, (read, { pool }) =>
+    joinDigits(pool, [read("blockIds"), read("threadIds")], [read("blockSize")]),
+  ),
 ];

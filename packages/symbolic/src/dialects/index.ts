@@ -13,6 +13,12 @@ export function attachBuiltInDialects(context: Context): void {
   if (prepared.has(context)) return;
   prepared.add(context);
   if (!context.loadedDialect(arithDialect.name)) context.addDialect(arithDialect);
-  for (const list of [arithAttachments, affineAttachments, controlFlowAttachments, memrefAttachments, gpuAttachments])
+  for (const list of [
+    arithAttachments,
+    affineAttachments,
+    controlFlowAttachments,
+    memrefAttachments,
+    gpuAttachments,
+  ])
     for (const [target, implementation] of list) context.attach(target, implementation);
 }

@@ -55,7 +55,11 @@ const slicing: IndexMap = (op, indices, terms) => {
   return offsets.map((offset, i) => {
     const start = exprOfMixed(offset, terms);
     if (!kept.includes(i)) return start;
-    return pool.apply("add", start, pool.apply("mul", indices[kept.indexOf(i)], exprOfMixed(strides[i], terms)));
+    return pool.apply(
+      "add",
+      start,
+      pool.apply("mul", indices[kept.indexOf(i)], exprOfMixed(strides[i], terms)),
+    );
   });
 };
 
@@ -65,7 +69,11 @@ const transposing: IndexMap = (op, indices) => {
 };
 
 /** For each group of dimensions, the sizes of all but its first. They must be static. */
-function radicesOf(groups: memref.Reassociation, { shape }: MemRefType, { pool }: Terms): Expr[][] | undefined {
+function radicesOf(
+  groups: memref.Reassociation,
+  { shape }: MemRefType,
+  { pool }: Terms,
+): Expr[][] | undefined {
   const sizes = groups.map((group) => group.slice(1).map((i) => shape[i]));
   if (groups.length === 0 || sizes.flat().some((size) => size === DYNAMIC || size === 0)) return undefined;
   return sizes.map((group) => group.map((size) => pool.integer(size)));
@@ -73,12 +81,20 @@ function radicesOf(groups: memref.Reassociation, { shape }: MemRefType, { pool }
 
 const expanding: IndexMap = (op, indices, terms) => {
   const { reassociation: groups, result } = memref.ExpandShape.view(op);
-  return radicesOf(groups, result.type, terms)?.map((radices, i) => joinDigits(terms.pool, groups[i].map((j) => indices[j]), radices));
+  return radicesOf(groups, result.type, terms)?.map((radices, i) =>
+    joinDigits(
+      terms.pool,
+      groups[i].map((j) => indices[j]),
+      radices,
+    ),
+  );
 };
 
 const collapsing: IndexMap = (op, indices, terms) => {
   const { reassociation, src } = memref.CollapseShape.view(op);
-  return radicesOf(reassociation, src.type, terms)?.flatMap((radices, i) => splitDigits(terms.pool, indices[i], radices));
+  return radicesOf(reassociation, src.type, terms)?.flatMap((radices, i) =>
+    splitDigits(terms.pool, indices[i], radices),
+  );
 };
 
 export const memrefAttachments: readonly Attachment[] = [
@@ -89,5 +105,7 @@ export const memrefAttachments: readonly Attachment[] = [
   view(memref.Transpose, transposing),
   view(memref.ExpandShape, expanding),
   view(memref.CollapseShape, collapsing),
-  ...[memref.MemRefCast, memref.AssumeAlignment].map((definition) => view(definition, (_op, indices) => indices)),
+  ...[memref.MemRefCast, memref.AssumeAlignment].map((definition) =>
+    view(definition, (_op, indices) => indices),
+  ),
 ];

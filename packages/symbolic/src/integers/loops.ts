@@ -14,7 +14,11 @@ function rangeOf(induction: InductionVariable, scope: Scope): LoopRange | undefi
   const { variable, isUnsigned } = induction;
   if (scope.widthOf(variable.type) < 2) return undefined;
   const exprOf = (bound: Value | Int | undefined): Expr | undefined =>
-    bound instanceof Value ? scope.signed(bound) : bound === undefined ? bound : scope.constant(bound, variable.type);
+    bound instanceof Value
+      ? scope.signed(bound)
+      : bound === undefined
+        ? bound
+        : scope.constant(bound, variable.type);
   const [lower, upper, step] = [induction.lower, induction.upper, induction.step].map(exprOf);
   if (!lower || !upper || !step || (step.kind === "integer" && step.value <= 0)) return undefined;
   const isNatural = (bound: Expr): boolean => scope.proves(pool.apply("le", pool.integer(0), bound));

@@ -1,5 +1,15 @@
 import { Analyzer, type Expr, type ExprPool, type Interval } from "@irc/arith-simplify";
-import { cached, constantIntOf, IdMap, int, type Int, type Operation, SelectLike, type Type, type Value } from "@irc/ir-core";
+import {
+  cached,
+  constantIntOf,
+  IdMap,
+  int,
+  type Int,
+  type Operation,
+  SelectLike,
+  type Type,
+  type Value,
+} from "@irc/ir-core";
 import { isConstant, isDivision, some } from "../expressions.ts";
 import { IntegerMeaning, type Terms } from "../interfaces.ts";
 import { either, mayStandIn, NEVER_POISON, oneOf, poisonedBy, type Poisoning } from "./poison.ts";
@@ -187,7 +197,9 @@ export class Scope implements Terms {
     return this.available
       .get(expr)
       ?.slice(-MAX_CANDIDATES)
-      .find((value) => value.type === type && !value.isErased && mayStandIn(this.poisoningOf(value), original));
+      .find(
+        (value) => value.type === type && !value.isErased && mayStandIn(this.poisoningOf(value), original),
+      );
   }
 
   private poisoningOfSelect(op: Operation): Poisoning | undefined {
@@ -203,7 +215,9 @@ export class Scope implements Terms {
     const variable = this.variables.opaque(value);
     const { min, max } = variable.bounds;
     // A loop's variable stays one even if it has one value, since facts about the loop are stated in it.
-    return min === max && variable.poisoning !== NEVER_POISON ? this.constant(min, value.type) : this.bound(variable);
+    return min === max && variable.poisoning !== NEVER_POISON
+      ? this.constant(min, value.type)
+      : this.bound(variable);
   }
 
   private bound(variable: Variable): Expr {

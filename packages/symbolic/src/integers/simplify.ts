@@ -54,11 +54,13 @@ export class Simplifier {
   }
 
   private visitRegions(op: Operation, { conditions }: Entry): void {
-    op.regions.forEach((region, i) => forEachBlock(region, conditions[i], this.scope, (block) => this.visitBlock(block)));
+    op.regions.forEach((region, i) =>
+      forEachBlock(region, conditions[i], this.scope, (block) => this.visitBlock(block)),
+    );
   }
 
   private visitBlock(block: Block): void {
-    for (let op = block.first; op; ) op = this.visit(op);
+    for (let op = block.first; op;) op = this.visit(op);
   }
 
   /** Returns the operation to visit next. Only this one and earlier ones are ever erased. */
@@ -91,7 +93,8 @@ export class Simplifier {
 
   private decideBranch(op: Operation): void {
     const choice = Choice.of(op);
-    const taken = choice?.conditions(op, this.scope)?.findIndex((condition) => this.scope.proves(condition)) ?? -1;
+    const taken =
+      choice?.conditions(op, this.scope)?.findIndex((condition) => this.scope.proves(condition)) ?? -1;
     if (taken < 0 || !choice?.jump(op, taken, Builder.before(op))) return;
     this.cutRegions.add(op.parentRegion as Region);
     this.settle(op, []);
@@ -102,10 +105,20 @@ export class Simplifier {
     const entry = entryOf(op, scope);
     const taken = entry.isChoice ? entry.conditions.findIndex((condition) => scope.proves(condition)) : -1;
     const { next } = op;
-    if (taken >= 0 && op.regions[taken].first === op.regions[taken].last) return this.inline(op, op.regions[taken].first);
-    const neverRuns = entry.counters.some(({ lower, upper }) => scope.proves(scope.pool.apply("le", upper, lower)));
-    const initial = neverRuns ? Loop.of(op)?.carriedValues(op).map((carried) => carried.initial.value) : undefined;
-    if (initial?.length === op.resultCount && initial.every((value, i) => this.editor.mayReplace(op.result(i), value)))
+    if (taken >= 0 && op.regions[taken].first === op.regions[taken].last)
+      return this.inline(op, op.regions[taken].first);
+    const neverRuns = entry.counters.some(({ lower, upper }) =>
+      scope.proves(scope.pool.apply("le", upper, lower)),
+    );
+    const initial = neverRuns
+      ? Loop.of(op)
+          ?.carriedValues(op)
+          .map((carried) => carried.initial.value)
+      : undefined;
+    if (
+      initial?.length === op.resultCount &&
+      initial.every((value, i) => this.editor.mayReplace(op.result(i), value))
+    )
       this.settle(op, initial);
     else this.visitRegions(op, entry);
     return next;
@@ -146,7 +159,8 @@ export class Simplifier {
     if (!replacement) return false;
     for (const each of built) defineResults(each, scope);
     const freed = this.freedWithout(op, result, replacement);
-    const workOf = (each: Operation): number => (each === op ? term.work : (scope.termOf(each.result())?.work ?? 1));
+    const workOf = (each: Operation): number =>
+      each === op ? term.work : (scope.termOf(each.result())?.work ?? 1);
     const total = (ops: readonly Operation[]): number => ops.reduce((sum, each) => sum + workOf(each), 0);
     const isBetter = built.length === 0 || (built.length <= freed.length && total(built) < total(freed));
     if (!isBetter || !editor.mayReplace(result, replacement)) {
@@ -171,7 +185,8 @@ export class Simplifier {
     };
     const consider = (candidate: Operation | undefined): void => {
       if (!candidate || candidate.regions.length > 0 || candidate.results.some(isNeeded)) return;
-      if (freed.size < MAX_FREED && isRemovable(candidate) && this.unit.contains(candidate)) freed.add(candidate);
+      if (freed.size < MAX_FREED && isRemovable(candidate) && this.unit.contains(candidate))
+        freed.add(candidate);
     };
     consider(op);
     for (const each of freed) for (const operand of each.operands) consider(operand.definingOp);

@@ -1,6 +1,14 @@
 import type { Expr } from "@irc/arith-simplify";
 import { DefaultConstants } from "@irc/dataflow/ranges";
-import { Builder, type Dialect, IntegerAttr, type IntegerType, type Operation, type Type, type Value } from "@irc/ir-core";
+import {
+  Builder,
+  type Dialect,
+  IntegerAttr,
+  type IntegerType,
+  type Operation,
+  type Type,
+  type Value,
+} from "@irc/ir-core";
 import { isConstant, isDivision, isVariable, some } from "../expressions.ts";
 import { ExpressionBuilder, type ExpressionBuilderMethods, type Site } from "../interfaces.ts";
 import type { Poisoning } from "./poison.ts";
@@ -51,7 +59,8 @@ export class BuildingSite implements Site {
     if (expr.kind === "integer") return expr.value > 0 ? this.signed(expr, type) : undefined;
     // Dividing by poison is undefined, so it must be a value that the program divides by already.
     const { original, terms } = this;
-    const isTried = original && isVariable(expr) && some(original, (node) => isDivision(node) && node.operands[1] === expr);
+    const isTried =
+      original && isVariable(expr) && some(original, (node) => isDivision(node) && node.operands[1] === expr);
     const isSafe = isTried && terms.proves(terms.pool.apply("lt", terms.pool.integer(0), expr));
     return isSafe ? this.signed(expr, type) : undefined;
   }
@@ -59,7 +68,9 @@ export class BuildingSite implements Site {
   typeWithin(expr: Expr): Type | undefined {
     const { terms } = this;
     if (expr.kind === "variable") return terms.variables.byExpr.get(expr)?.value.type;
-    const types = expr.operands.slice(expr.kind === "select" ? 1 : 0).flatMap((operand) => this.typeWithin(operand) ?? []);
+    const types = expr.operands
+      .slice(expr.kind === "select" ? 1 : 0)
+      .flatMap((operand) => this.typeWithin(operand) ?? []);
     return types.sort((a, b) => terms.widthOf(b) - terms.widthOf(a))[0];
   }
 
@@ -85,7 +96,11 @@ export class BuildingSite implements Site {
   private buildIn(dialect: Dialect, expr: Expr, type: Type): Value | undefined {
     if (isConstant(expr)) {
       const { value } = this.terms.constant(expr.value, type);
-      return dialect.spec.materializeConstant?.(this.builder, IntegerAttr.get(type as IntegerType, value), type);
+      return dialect.spec.materializeConstant?.(
+        this.builder,
+        IntegerAttr.get(type as IntegerType, value),
+        type,
+      );
     }
     const methods: ExpressionBuilderMethods | undefined = ExpressionBuilder.of(dialect, this.op.context);
     if (!isVariable(expr)) return methods?.build(expr, type, this);

@@ -1,6 +1,13 @@
 import type { Expr } from "@irc/arith-simplify";
 import { IntegerRanges, solve } from "@irc/dataflow";
-import { type Block, DominatorTree, indexType, isolatedFromAbove, type Operation, type Region } from "@irc/ir-core";
+import {
+  type Block,
+  DominatorTree,
+  indexType,
+  isolatedFromAbove,
+  type Operation,
+  type Region,
+} from "@irc/ir-core";
 import { all } from "../expressions.ts";
 import { Choice, RegionInvariant } from "../interfaces.ts";
 import { type Counter, countersOf, isIteration } from "./loops.ts";
@@ -46,7 +53,10 @@ export function entryOf(op: Operation, scope: Scope): Entry {
   const counters = countersOf(op, scope);
   const invariant =
     RegionInvariant.of(op)?.invariant(op, scope) ??
-    all(pool, counters.map((counter) => isIteration(pool, counter)));
+    all(
+      pool,
+      counters.map((counter) => isIteration(pool, counter)),
+    );
   return { conditions: op.regions.map(() => invariant), isChoice: false, counters };
 }
 
@@ -58,7 +68,12 @@ function edgeCondition(block: Block, dominator: Block | undefined, scope: Scope)
 }
 
 /** Visits each reachable block after its dominators, under `condition` and those of the branches that lead to it. */
-export function forEachBlock(region: Region, condition: Expr, scope: Scope, visit: (block: Block) => void): void {
+export function forEachBlock(
+  region: Region,
+  condition: Expr,
+  scope: Scope,
+  visit: (block: Block) => void,
+): void {
   if (region.isEmpty || region.isGraph) return;
   const tree = region.hasOneBlock ? undefined : new DominatorTree(region);
   const pending: (Block | (() => void))[] = [region.entry];
