@@ -84,8 +84,8 @@ test("what the analyses say holds of every run", () => {
             },
           };
           // Analyses may assume that nothing undefined happens.
-          if (!behaviourOf(module, "main", args, { observer }).fault)
-            expect(faults.slice(0, 3), `main(${args.join(", ")})`).toEqual([]);
+          if (!behaviourOf(module, "main", args, { observer }).fault && faults.length > 0)
+            throw new Error(`in main(${args.join(", ")}), ${faults[0]}`);
         }
       },
     ),
