@@ -77,6 +77,9 @@ importers:
       '@irc/dialect-gpu':
         specifier: workspace:^
         version: link:../../packages/dialect-gpu
+      '@irc/dialect-irdl':
+        specifier: workspace:^
+        version: link:../../packages/dialect-irdl
       '@irc/dialect-memref':
         specifier: workspace:^
         version: link:../../packages/dialect-memref
@@ -86,6 +89,9 @@ importers:
       '@irc/dialect-spirv':
         specifier: workspace:^
         version: link:../../packages/dialect-spirv
+      '@irc/graphviz':
+        specifier: workspace:^
+        version: link:../../packages/graphviz
       '@irc/interpreter':
         specifier: workspace:^
         version: link:../../packages/interpreter
@@ -95,6 +101,9 @@ importers:
       '@irc/pass-manager':
         specifier: workspace:^
         version: link:../../packages/pass-manager
+      '@irc/reference':
+        specifier: workspace:^
+        version: link:../../packages/reference
       '@irc/symbolic':
         specifier: workspace:^
         version: link:../../packages/symbolic
@@ -107,6 +116,9 @@ importers:
       '@irc/transforms':
         specifier: workspace:^
         version: link:../../packages/transforms
+      chokidar:
+        specifier: ^6
+        version: 6.0.1
       cosmiconfig:
         specifier: ^9
         version: 9.0.2(typescript@7.1.2)
@@ -116,10 +128,44 @@ importers:
       import-meta-resolve:
         specifier: ^4
         version: 4.2.0
+      picomatch:
+        specifier: ^4
+        version: 4.0.7
+      tinyglobby:
+        specifier: ^0.2
+        version: 0.2.17
+      tinypool:
+        specifier: ^2
+        version: 2.2.0
     devDependencies:
+      '@types/picomatch':
+        specifier: ^4
+        version: 4.0.3
       commander:
         specifier: ^14
         version: 14.0.3
+
+  apps/testing:
+    dependencies:
+      '@irc/asm-parser':
+        specifier: workspace:^
+        version: link:../../packages/asm-parser
+      '@irc/cli':
+        specifier: workspace:^
+        version: link:../irc
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../../packages/ir-core
+      shell-quote:
+        specifier: ^1
+        version: 1.12.0
+      tinyglobby:
+        specifier: ^0.2
+        version: 0.2.17
+    devDependencies:
+      '@types/shell-quote':
+        specifier: ^1
+        version: 1.7.5
 
   packages/arith-simplify:
     dependencies:
@@ -279,6 +325,12 @@ importers:
         specifier: workspace:^
         version: link:../rewrite
 
+  packages/dialect-irdl:
+    dependencies:
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+
   packages/dialect-memref:
     dependencies:
       '@irc/dataflow':
@@ -327,6 +379,15 @@ importers:
         specifier: workspace:^
         version: link:../rewrite
 
+  packages/graphviz:
+    dependencies:
+      '@irc/asm-parser':
+        specifier: workspace:^
+        version: link:../asm-parser
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+
   packages/interpreter:
     dependencies:
       '@irc/ir-core':
@@ -340,6 +401,15 @@ importers:
       '@irc/ir-core':
         specifier: workspace:^
         version: link:../ir-core
+
+  packages/reference:
+    dependencies:
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
+      '@irc/pass-manager':
+        specifier: workspace:^
+        version: link:../pass-manager
 
   packages/rewrite:
     dependencies:
@@ -465,6 +535,36 @@ importers:
       '@irc/rewrite':
         specifier: workspace:^
         version: link:../rewrite
+
+  plugins/metadata:
+    dependencies:
+      '@irc/dataflow':
+        specifier: workspace:^
+        version: link:../../packages/dataflow
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../../packages/ir-core
+      '@irc/pass-manager':
+        specifier: workspace:^
+        version: link:../../packages/pass-manager
+
+  plugins/units:
+    dependencies:
+      '@irc/dialect-arith':
+        specifier: workspace:^
+        version: link:../../packages/dialect-arith
+      '@irc/interpreter':
+        specifier: workspace:^
+        version: link:../../packages/interpreter
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../../packages/ir-core
+      '@irc/pass-manager':
+        specifier: workspace:^
+        version: link:../../packages/pass-manager
+      '@irc/rewrite':
+        specifier: workspace:^
+        version: link:../../packages/rewrite
 
   tools/fuzz: {}
 
@@ -1242,6 +1342,12 @@ packages:
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
 
+  '@types/picomatch@4.0.3':
+    resolution: {integrity: sha512-iG0T6+nYJ9FAPmx9SsUlnwcq1ZVRuCXcVEvWnntoPlrOpwtSTKNDC9uVAxTsC3PUvJ+99n4RpAcNgBbHX3JSnQ==}
+
+  '@types/shell-quote@1.7.5':
+    resolution: {integrity: sha512-+UE8GAGRPbJVQDdxi16dgadcBfQ+KG2vgZhV1+3A1XmHbmwcdwhCUwIdy+d3pAGrbvgRoVSjeI9vOWyq376Yzw==}
+
   '@typescript/typescript-aix-ppc64@7.1.2':
     resolution: {integrity: sha512-YsNgZa+GznqU44qLeZgixR7cwSCJO9WHuI0bf7CtPV8Z1knfzy5kIU/I+P5b4BLtNNLyz6OAbDHLzCFN+jJLpg==}
     engines: {node: '>=16.20.0'}
@@ -1472,6 +1578,10 @@ packages:
 
   chardet@2.2.0:
     resolution: {integrity: sha512-rddelWYNPRrXq6PtNEN2S3f6t9ILzvqaN5pVgi4kqt9jHQaXIial9PznB5iSPVlQSLNaaH22ItWz3EJtQ10+OA==}
+
+  chokidar@6.0.1:
+    resolution: {integrity: sha512-DdCUGv60+pqzfkIoaZhg1n+tbyRB7BpSoBgcTX0d+rIVjrOqOC0VjBjkqMN207DzuCyzSpKOS4rqNCTS7VMCpA==}
+    engines: {node: '>= 20.19.0'}
 
   cli-cursor@3.1.0:
     resolution: {integrity: sha512-I/zHAwsKf9FqGoXM4WWRACob9+SNukZTd94DWF57E4toouRulbCxcUh6RKUEOQlYTHJnzkPMySvPNaaSLNfLZw==}
@@ -2058,6 +2168,10 @@ packages:
     resolution: {integrity: sha512-9u/sniCrY3D5WdsERHzHE4G2YCXqoG5FTHUiCC4SIbr6XcLZBY05ya9EKjYek9O5xOAwjGq+1JdGBAS7Q9ScoA==}
     engines: {node: '>= 6'}
 
+  readdirp@5.1.1:
+    resolution: {integrity: sha512-Kko+Y5XQ6fM+Ce3dq3m9YGxnacYZYl9cA1wZjaF3Vbry2L3i1qVg8+CAgNPsXRArPMUMCaOR7oa9Nqntc43JKA==}
+    engines: {node: '>= 20.19.0'}
+
   require-directory@2.1.1:
     resolution: {integrity: sha512-fGxEI7+wsG9xrvdjsrlmL22OMTTiHRwAMroiEeMgq8gzoLC/PQr7RsRDSTLUg/bZAZtF+TVIkHc6/4RIKrui+Q==}
     engines: {node: '>=0.10.0'}
@@ -2112,6 +2226,10 @@ packages:
   shebang-regex@3.0.0:
     resolution: {integrity: sha512-7++dFhtcx3353uBaq8DDR4NuxBetBzC7ZQOhmTQInHEd6bSrXdiEyzCvG07Z44UYdLShWUyXt5M/yhz8ekcb1A==}
     engines: {node: '>=8'}
+
+  shell-quote@1.12.0:
+    resolution: {integrity: sha512-PcByqNyT/38F2kDNi006HAMRJaULuBzq/FOsw3qdZvX/GA9W/jamDaRskgHjubHiftXK5sIFxLNkvrXUwcof6Q==}
+    engines: {node: '>= 0.4'}
 
   siginfo@2.0.0:
     resolution: {integrity: sha512-ybx0WO1/8bSBLEWXZvEd7gMW3Sn3JFlW3TvX1nREbDLRNQNaeNN8WK0meBwPdAaOI7TtRRRJn/Es1zhrrCHu7g==}
@@ -2929,6 +3047,10 @@ snapshots:
     dependencies:
       undici-types: 6.21.0
 
+  '@types/picomatch@4.0.3': {}
+
+  '@types/shell-quote@1.7.5': {}
+
   '@typescript/typescript-aix-ppc64@7.1.2':
     optional: true
 
@@ -3098,6 +3220,10 @@ snapshots:
       supports-color: 7.2.0
 
   chardet@2.2.0: {}
+
+  chokidar@6.0.1:
+    dependencies:
+      readdirp: 5.1.1
 
   cli-cursor@3.1.0:
     dependencies:
@@ -3736,6 +3862,8 @@ snapshots:
       string_decoder: 1.3.0
       util-deprecate: 1.0.2
 
+  readdirp@5.1.1: {}
+
   require-directory@2.1.1: {}
 
   resolve-from@4.0.0: {}
@@ -3792,6 +3920,8 @@ snapshots:
       shebang-regex: 3.0.0
 
   shebang-regex@3.0.0: {}
+
+  shell-quote@1.12.0: {}
 
   siginfo@2.0.0: {}
 

@@ -6,12 +6,14 @@ import { build, type Plugin } from "esbuild";
 import { requireBuiltins } from "./command.ts";
 import { root } from "./workspace.ts";
 
-/** The image runs only `opt`, and only without a config. */
+/** The image runs only `opt`, and only with the flags that `suffices` accepts. */
 const leaveOutUnreachable: Plugin = {
   name: "leave-out-unreachable",
   setup(builder) {
-    builder.onResolve({ filter: /^\.\/(commands\/|config\/load\.ts)/ }, ({ path, kind }) =>
-      kind === "dynamic-import" && path !== "./commands/opt.ts" ? { path, external: true } : undefined,
+    builder.onResolve(
+      { filter: /^\.\/(commands\/|(config\/load|batch|behaviour-check)\.ts)/ },
+      ({ path, kind }) =>
+        kind === "dynamic-import" && path !== "./commands/opt.ts" ? { path, external: true } : undefined,
     );
   },
 };

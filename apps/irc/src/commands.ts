@@ -41,6 +41,8 @@ export const commands = new Map<string, CommandEntry>([
     "simplify",
     { summary: "simplify integer and boolean expressions", load: () => import("./commands/simplify.ts") },
   ],
+  ["doc", { summary: "write the reference of dialects and passes", load: () => import("./commands/doc.ts") }],
+  ["init", { summary: "start a project, or a plugin to publish", load: () => import("./commands/init.ts") }],
   [
     "config",
     {

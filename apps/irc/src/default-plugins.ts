@@ -4,6 +4,7 @@ import arith from "@irc/dialect-arith/plugin";
 import async from "@irc/dialect-async/plugin";
 import func from "@irc/dialect-func/plugin";
 import gpu from "@irc/dialect-gpu/plugin";
+import irdl from "@irc/dialect-irdl/plugin";
 import memref from "@irc/dialect-memref/plugin";
 import scf from "@irc/dialect-scf/plugin";
 import spirv from "@irc/dialect-spirv/plugin";
@@ -11,6 +12,13 @@ import type { Plugin } from "@irc/ir-core";
 import spirvTarget from "@irc/target-spirv/plugin";
 import symbolic from "@irc/symbolic/plugin";
 import transforms from "@irc/transforms/plugin";
+
+/** The passes that need a process. */
+const command: Plugin = {
+  name: "@irc/cli",
+  apiVersion: 1,
+  passes: { "view-op-graph": async () => (await import("./debugging/view-op-graph.ts")).viewOpGraph },
+};
 
 /** What the command has without a config. Each is a table of loaders, so listing one costs next to nothing. */
 export const defaultPlugins: readonly Plugin[] = [
@@ -20,10 +28,12 @@ export const defaultPlugins: readonly Plugin[] = [
   async,
   func,
   gpu,
+  irdl,
   memref,
   scf,
   spirv,
   spirvTarget,
   symbolic,
   transforms,
+  command,
 ];

@@ -7,6 +7,7 @@ import {
   type SourceFile,
   unknownLocation,
 } from "@irc/ir-core";
+import { invocation } from "./invocation.ts";
 import { errorCodeOf, writeStderr } from "./streams.ts";
 
 /** As in sysexits.h: the fault is ours, not the input's. */
@@ -18,6 +19,7 @@ export class Failure extends Error {}
 const FILE_FAULTS = new Map([
   ["ENOENT", "there is no such file or folder"],
   ["ENOTDIR", "part of the path is not a folder"],
+  ["EEXIST", "a file has that name"],
   ["EISDIR", "it is a folder"],
   ["EACCES", "permission is denied"],
   ["EPERM", "permission is denied"],
@@ -50,10 +52,10 @@ export const terminal = {
   sources: [] as SourceFile[],
 };
 
-function usesColor(): boolean {
+export function usesColor(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (terminal.color !== undefined) return terminal.color;
-  if (NO_COLOR) return false;
+  if (NO_COLOR || invocation.host) return false;
   return FORCE_COLOR ? !/^(0|false)$/.test(FORCE_COLOR) : process.stderr.isTTY && TERM !== "dumb";
 }
 

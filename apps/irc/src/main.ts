@@ -3,6 +3,7 @@ import manifest from "../package.json" with { type: "json" };
 import { normalizeArguments } from "./arguments.ts";
 import { commands } from "./commands.ts";
 import { reportFailure } from "./failure.ts";
+import { invocation } from "./invocation.ts";
 import { ClosedPipe, writeStderr, writeStdout } from "./streams.ts";
 
 async function run(args: readonly string[]): Promise<void> {
@@ -31,6 +32,7 @@ async function run(args: readonly string[]): Promise<void> {
 
 /** Runs the command, given the arguments after its own name, and returns the exit code. */
 export async function main(args: readonly string[]): Promise<number> {
+  invocation.args = args;
   try {
     await run(args);
   } catch (error) {

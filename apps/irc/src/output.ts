@@ -13,6 +13,7 @@ import {
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { explainFileError } from "./failure.ts";
+import { invocation } from "./invocation.ts";
 import { forgetLastStat, STDOUT, writeAll } from "./streams.ts";
 
 /** Takes the output piece by piece. It is done with a piece when it returns. */
@@ -74,6 +75,12 @@ export async function writeOutput(
   const produce: Producer = typeof content === "function" ? content : (sink) => sink(content);
   try {
     if (isStdout(path)) return produce((data) => writeAll(STDOUT, data));
+    const outputs = invocation.host?.job?.outputs;
+    if (outputs) {
+      const pieces: Uint8Array[] = [];
+      produce((data) => void pieces.push(Buffer.from(data)));
+      return void outputs.set(path, Buffer.concat(pieces));
+    }
     const existing = statSync(path, { throwIfNoEntry: false });
     forgetLastStat();
     // A device or a pipe cannot be replaced, and holds nothing to lose.

@@ -5,11 +5,13 @@ import type { LoadedConfig } from "./config/load.ts";
 import { findConfig } from "./config/search.ts";
 import { defaultPlugins } from "./default-plugins.ts";
 import { report, terminal } from "./failure.ts";
+import { invocation } from "./invocation.ts";
 
 export interface SessionFlags {
   /** A path, or false for `--no-config`. */
   readonly config?: string | false;
   readonly plugin?: readonly string[];
+  readonly irdlFile?: readonly string[];
   readonly allowUnregisteredDialect?: boolean;
   readonly color?: boolean;
 }
@@ -21,6 +23,7 @@ export function addSessionFlags(command: Command): Command {
     .option("--config <file>", "use this config, in place of the nearest one")
     .option("--no-config", "use no config")
     .option("--plugin <package-or-path>", "load one more plugin (repeatable)", collect)
+    .option("--irdl-file <file>", "load the dialects that this file defines in IRDL (repeatable)", collect)
     .option("--allow-unregistered-dialect", "keep operations, types and attributes that no plugin defines")
     .optionsGroup("Options:")
     .option("--color", "colour diagnostics (the default on a terminal)")
@@ -30,16 +33,19 @@ export function addSessionFlags(command: Command): Command {
 /** The plugins and settings of one run of a command. */
 export class Session {
   readonly registry: Registry;
-  /** Undefined when there is no config and no `--plugin`. */
+  /** Undefined when there is no config, `--plugin` or `--irdl-file`. */
   readonly config: LoadedConfig | undefined;
   readonly allowUnregisteredDialects: boolean;
 
   private constructor(flags: SessionFlags, config: LoadedConfig | undefined) {
     this.config = config;
-    this.registry = new Registry([
+    const hosted = invocation.host?.plugins ?? [];
+    const configured = [
       ...(config?.settings.defaultPlugins === false ? [] : defaultPlugins),
       ...(config?.plugins.map(({ plugin }) => plugin) ?? []),
-    ]);
+    ].filter(({ name }) => !hosted.some((plugin) => plugin.name === name));
+    this.registry = new Registry([...configured, ...hosted]);
+    invocation.settingsFiles = [config?.file ?? [], config?.plugins.map(({ origin }) => origin) ?? []].flat();
     this.allowUnregisteredDialects =
       flags.allowUnregisteredDialect ?? config?.settings.allowUnregisteredDialects ?? false;
   }
@@ -48,9 +54,9 @@ export class Session {
   static async open(flags: SessionFlags, folder: string = process.cwd()): Promise<Session> {
     terminal.color = flags.color;
     const file = flags.config === false ? undefined : (flags.config ?? findConfig(folder));
-    if (file === undefined && !flags.plugin) return new Session(flags, undefined);
+    if (file === undefined && !flags.plugin && !flags.irdlFile) return new Session(flags, undefined);
     const { loadConfig } = await import("./config/load.ts");
-    return new Session(flags, await loadConfig(file, flags.plugin ?? []));
+    return new Session(flags, await loadConfig(file, flags.plugin ?? [], flags.irdlFile ?? []));
   }
 
   /** Each independent input gets its own, so that what one loads cannot change how another is treated. */

@@ -1,6 +1,7 @@
 // The standard streams are used by descriptor: `process.stdout` takes milliseconds to set up, and queues
 // in memory what a slow pipe has not taken.
 import { fstatSync, readFileSync, readSync, statSync, writeSync } from "node:fs";
+import { invocation } from "./invocation.ts";
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -28,6 +29,9 @@ function patiently(transfer: () => number): number {
 
 export function writeAll(descriptor: number, data: Uint8Array | string): void {
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
+  const { host } = invocation;
+  if (host && (descriptor === STDOUT || descriptor === STDERR))
+    return void (descriptor === STDOUT ? host.stdout : host.stderr).push(Buffer.from(bytes));
   try {
     for (let at = 0; at < bytes.length;)
       at += patiently(() => writeSync(descriptor, bytes, at, bytes.length - at));
@@ -37,6 +41,7 @@ export function writeAll(descriptor: number, data: Uint8Array | string): void {
 }
 
 export function readAll(descriptor: number): Uint8Array {
+  if (invocation.host && descriptor === STDIN) return invocation.host.stdin;
   const chunks: Uint8Array[] = [];
   const buffer = new Uint8Array(READ_SIZE);
   try {
@@ -77,6 +82,7 @@ export function forgetLastStat(): void {
 }
 
 export function isTerminal(descriptor: typeof STDIN | typeof STDOUT): boolean {
+  if (invocation.host) return false;
   const isDevice = fstatSync(descriptor).isCharacterDevice();
   forgetLastStat();
   return isDevice && (descriptor === STDIN ? process.stdin : process.stdout).isTTY;

@@ -68,7 +68,7 @@ describe("flags", () => {
     [["-o", ""], "cannot write ''"],
     [["missing.mlir"], "irc: error: cannot read 'missing.mlir': there is no such file or folder"],
     [["src"], "it is a folder"],
-    [["a.mlir", "b.mlir"], "only one input"],
+    [["a.mlir", "b.mlir"], "many inputs need --out-dir"],
   ])("%s is refused", async (flags, message) => {
     const { code, stdout, stderr } = await opt(SUM, ...flags);
     expect({ code, stdout }).toEqual({ code: 1, stdout: "" });

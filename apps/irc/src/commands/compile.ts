@@ -3,15 +3,15 @@ import { DiagnosticError, didYouMean, PluginError, type Registry } from "@irc/ir
 import { type Compiled, prepare, type Target, type Triple } from "@irc/target-kernel";
 import { type Command, InvalidArgumentError } from "commander";
 import { collect } from "../arguments.ts";
+import { addBatchFlags, type BatchFlags, forEachFile } from "../batch/files.ts";
 import { Failure, refusalOf } from "../failure.ts";
 import { readInput } from "../input.ts";
 import { isStdout, writeOutput } from "../output.ts";
 import { addSessionFlags, Session, type SessionFlags } from "../session.ts";
 import { isTerminal, STDOUT } from "../streams.ts";
 
-interface CompileFlags extends SessionFlags {
+interface CompileFlags extends SessionFlags, BatchFlags {
   readonly target?: string;
-  readonly output?: string;
   readonly reflect?: string;
   readonly kernel?: readonly string[];
   readonly workgroupSize?: Triple;
@@ -34,12 +34,33 @@ async function findTarget(registry: Registry, name: string | undefined): Promise
   throw new Failure(`there is no target called '${name}'${didYouMean(name, names) || choices}`);
 }
 
-async function compile(file: string | undefined, flags: CompileFlags): Promise<void> {
-  const { output, reflect, target: name = "" } = flags;
+async function compile(files: string[], flags: CompileFlags, command: Command): Promise<void> {
+  const { output, reflect, outDir } = flags;
+  if (outDir !== undefined && reflect !== undefined && !/^\.[\w.]+$/.test(reflect))
+    throw new Failure(
+      "with --out-dir, --reflect takes an ending to add to each shader's name, such as .json",
+    );
   if (reflect !== undefined && (isStdout(reflect) ? isStdout(output) : reflect === output))
     throw new Failure("--reflect needs a file of its own, apart from the shader's");
   const session = await Session.open(flags);
   const target = flags.printPrepared ? undefined : await findTarget(session.registry, flags.target);
+  const extension = target ? (target.extension ?? `.${flags.target}`) : ".mlir";
+  await forEachFile(command, files, extension, (file, shader) =>
+    compileFile(file, session, target, {
+      ...flags,
+      output: shader,
+      reflect: outDir === undefined ? reflect : reflect && shader + reflect,
+    }),
+  );
+}
+
+async function compileFile(
+  file: string | undefined,
+  session: Session,
+  target: Target | undefined,
+  flags: CompileFlags,
+): Promise<void> {
+  const { output, reflect, target: name = "" } = flags;
   const root = await readInput(file).read(session.createContext(), { preserveNames: true });
   const program = prepare(root, { kernels: flags.kernel, workgroupSize: flags.workgroupSize });
   if (!target)
@@ -64,12 +85,12 @@ async function compile(file: string | undefined, flags: CompileFlags): Promise<v
 
 export function define(command: Command): void {
   command
-    .argument("[file]", "the input; '-' or none is standard input")
+    .argument("[file...]", "the input; '-' or none is standard input")
     .option("--target <name>", "what to compile to, such as spirv or wgsl")
     .option("-o, --output <file>", "write the shader to this file, in place of standard output")
     .option("--reflect <file>", "write the entry points, workgroup sizes and bindings there, as JSON")
     .option("--kernel <name>", "compile only this entry point (repeatable)", collect)
     .option("--workgroup-size <x,y,z>", "the size for kernels that do not give their own", parseSize)
     .option("--print-prepared", "print the kernels as a target would be given them, in place of a shader");
-  addSessionFlags(command).action(compile);
+  addSessionFlags(addBatchFlags(command)).action(compile);
 }

@@ -9,6 +9,8 @@ export type PluginEntry = Plugin | string | readonly [module: string, options: u
 export interface Config {
   /** Names and paths are resolved from the config file. */
   readonly plugins?: readonly PluginEntry[];
+  /** Files that define dialects in IRDL, resolved from the config file. */
+  readonly irdl?: readonly string[];
   /** Whether the dialects and passes that come with the command are there too. The default is true. */
   readonly defaultPlugins?: boolean;
   /** Pipelines by name, such as `{ tidy: "canonicalize,cse" }`, for `irc opt --pipeline tidy`. */

@@ -1,5 +1,5 @@
 import { readFileSync, realpathSync } from "node:fs";
-import { basename, extname, resolve } from "node:path";
+import { basename, dirname, extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PLUGIN_API_VERSION, type Plugin, SourceFile } from "@irc/ir-core";
 import { definePipeline } from "@irc/pass-manager";
@@ -62,6 +62,7 @@ function pipelinesPlugin(file: string, texts: Readonly<Record<string, string>>):
 export async function loadConfig(
   path: string | undefined,
   extraPlugins: readonly string[],
+  extraIrdl: readonly string[],
 ): Promise<LoadedConfig> {
   const settings = path === undefined ? {} : await readSettings(path);
   const file = path && realpathSync(path);
@@ -71,5 +72,7 @@ export async function loadConfig(
     if (settings.pipelines) plugins.push({ plugin: pipelinesPlugin(file, settings.pipelines), origin: file });
   }
   for (const entry of extraPlugins) plugins.push(await loadPlugin(entry, resolve("command-line")));
+  const irdl = [...(settings.irdl ?? []).map((entry) => resolve(dirname(file ?? "."), entry)), ...extraIrdl];
+  if (irdl.length > 0) plugins.push(...(await (await import("./irdl.ts")).loadIrdl(irdl, settings, plugins)));
   return { file, settings, plugins };
 }

@@ -27,6 +27,10 @@ export const checks: Readonly<Record<keyof Config | "$schema", Check>> = {
     Array.isArray(value)
       ? value.map((entry, i) => pluginEntry(entry, `${path}[${i}]`)).find(Boolean)
       : `'${path}' must be a list`,
+  irdl: must(
+    "a list of paths",
+    (value) => Array.isArray(value) && value.every((it) => typeof it === "string"),
+  ),
   defaultPlugins: boolean,
   pipelines: (value, path) =>
     isRecord(value)

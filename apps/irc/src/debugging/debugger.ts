@@ -33,7 +33,6 @@ export class Debugger {
   }
 
   async run(passes: Passes, op: Operation, options: RunOptions): Promise<void> {
-    op.context.actionHandler = this.actions?.handle;
     if (this.flags.runReproducer) await this.runOne(Passes.fromText(takeSavedPipeline(op)), op, options);
     await this.runOne(passes, op, options);
   }
@@ -66,8 +65,15 @@ export class Debugger {
       },
       afterPassFailed: () => void (hasFailed = true),
     };
+    const { checkAgainst } = this.flags;
+    const check =
+      checkAgainst === undefined
+        ? undefined
+        : new (await import("./behaviour-check.ts")).BehaviourCheck(root, checkAgainst);
+    root.context.actionHandler = check?.counting(this.actions?.handle) ?? this.actions?.handle;
     try {
-      await passes.run(root, { ...options, instrumentations: [snapshots, this.dumps, this.timing] });
+      const instrumentations = [snapshots, check ?? {}, this.dumps, this.timing];
+      await passes.run(root, { ...options, instrumentations });
     } catch (error) {
       if (file && reproducer) {
         const note = new Diagnostic(
@@ -78,7 +84,7 @@ export class Debugger {
         // A file that cannot be written must not hide the failure of the pass.
         await writeOutput(file, reproducer).then(() => report(note), reportFailure);
       }
-      throw error;
+      throw check ? check.explain(error, manager) : error;
     }
   }
 }

@@ -17,6 +17,7 @@ export interface DebugFlags {
   readonly logActionsTo?: string;
   readonly mlirDebugCounter?: readonly string[];
   readonly mlirPrintDebugCounter?: boolean;
+  readonly checkAgainst?: string;
 }
 
 const GROUP = "Debugging a pipeline (reports go to standard error):";
@@ -50,7 +51,11 @@ export function addDebugFlags(command: Command): Command {
       "log each pass, fold and rewrite that is tried ('-' is standard error)",
     )
     .option("--mlir-debug-counter <limits>", "run only some actions: TAG-skip=N,TAG-count=N", commaList)
-    .option("--mlir-print-debug-counter", "show how many actions of each tag there were");
+    .option("--mlir-print-debug-counter", "show how many actions of each tag there were")
+    .option(
+      "--check-against <function>",
+      "run it after each pass, and name the pass and rewrite that change its result",
+    );
 }
 
 export function isDebugging(command: Command): boolean {

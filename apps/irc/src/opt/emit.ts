@@ -1,13 +1,13 @@
 import type { Operation } from "@irc/ir-core";
 import type { Command } from "commander";
 import { parseCount } from "../arguments.ts";
+import type { BatchFlags } from "../batch/files.ts";
 import { Failure } from "../failure.ts";
 import { isStdout, type Sink } from "../output.ts";
 import { type PrintFlags, printIR } from "../printing.ts";
 import { isTerminal, STDOUT } from "../streams.ts";
 
-export interface EmitFlags extends PrintFlags {
-  readonly output?: string;
+export interface EmitFlags extends PrintFlags, BatchFlags {
   readonly emitBytecode?: boolean;
   readonly emitBytecodeVersion?: number;
   readonly elideResourceDataFromBytecode?: boolean;
@@ -34,7 +34,7 @@ export async function chooseEmitter(flags: EmitFlags): Promise<Emitter> {
   const { BYTECODE_VERSION, writeBytecodeTo } = await import("@irc/bytecode");
   if (version !== undefined && version > BYTECODE_VERSION)
     throw new Failure(`--emit-bytecode-version takes 0 to ${BYTECODE_VERSION}, not ${version}`);
-  if (isStdout(flags.output) && isTerminal(STDOUT))
+  if (flags.outDir === undefined && isStdout(flags.output) && isTerminal(STDOUT))
     throw new Failure("bytecode would garble the terminal; name a file with -o, or use a pipe");
   return (op, sink) => writeBytecodeTo(op, sink, { version, elideResourceData });
 }

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { addBatchFlags } from "../batch/files.ts";
 import { addDebugFlags, type DebugFlags } from "../debugging/flags.ts";
 import { addPipelineFlags, type PipelineFlags } from "../passes.ts";
 import { addPrintFlags } from "../printing.ts";
@@ -47,7 +48,14 @@ export function addOptFlags(command: Command): Command {
     )
     .addOption(new Option("--show-dialects").hideHelp());
   for (const flag of WITHOUT_EFFECT) command.addOption(new Option(flag).hideHelp());
-  for (const add of [addPipelineFlags, addPrintFlags, addBytecodeFlags, addDebugFlags, addSessionFlags])
+  for (const add of [
+    addPipelineFlags,
+    addPrintFlags,
+    addBytecodeFlags,
+    addBatchFlags,
+    addDebugFlags,
+    addSessionFlags,
+  ])
     add(command);
   return command;
 }

@@ -5,7 +5,7 @@ import type { Input } from "../input.ts";
 import { isStdout, type Sink, writeOutput } from "../output.ts";
 import type { Passes } from "../passes.ts";
 import type { Session } from "../session.ts";
-import { chooseEmitter, type Emitter } from "./emit.ts";
+import type { Emitter } from "./emit.ts";
 import { checkExpectations } from "./expectations.ts";
 import type { OptFlags } from "./flags.ts";
 import { type Chunk, splitAtMarkers } from "./split.ts";
@@ -24,8 +24,7 @@ export class Optimizer {
     this.debugging = debugging;
   }
 
-  async run(input: Input, output: string | undefined): Promise<void> {
-    const emit = await chooseEmitter(this.flags);
+  async run(input: Input, output: string | undefined, emit: Emitter): Promise<void> {
     if (this.flags.splitInputFile || this.flags.verifyDiagnostics)
       return this.runInChunks(input, output, emit);
     const op = await this.transform(input, undefined, report);

@@ -108,7 +108,8 @@ const Handler: Directive = {
 
 export const Binary = defineOp("gpu.binary", {
   summary: "Holds a module of kernels that has been compiled, for one target or several.",
-  example: 'gpu.binary @kernels [#gpu.object<#nvvm.target, assembly = "ret;">]',
+  example:
+    'gpu.binary @kernels [#gpu.object<#spirv.target_env<#spirv.vce<v1.0, [Shader], []>, #spirv.resource_limits<>>, "code">]',
   properties: {
     sym_name: symbolNameProperty,
     offloadingHandler: optional(offloadingHandlerProperty),

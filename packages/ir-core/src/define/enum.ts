@@ -159,6 +159,7 @@ export function integerEnumProperty<T>(kind: EnumBase<T>, type: IntegerType): Pr
       attribute instanceof IntegerAttr && attribute.type === type && decode(attribute) !== undefined,
     decode,
     encode,
+    enumeration: kind,
     syntax: {
       isNext: (parser) => kind.isNext(parser) || parser.sees("string"),
       parse: (parser) => encode(EnumBase.prototype.parse.call(kind, parser) as T),

@@ -16,6 +16,7 @@ import type { AsmParser } from "../syntax/parser.ts";
 import type { AsmPrinter } from "../syntax/printer.ts";
 import { type FloatType, i1, type IndexType, type IntegerType, noneType } from "../types/scalar.ts";
 import { type Defaulted, type Holds, withDefault } from "./arity.ts";
+import type { EnumBase } from "./enum.ts";
 import type { TypeConstraint } from "./type-constraints.ts";
 
 /** A kind of inherent property: the attributes that may be stored, and the plain value that authors see. */
@@ -31,6 +32,8 @@ export interface Property<T = unknown> extends Holds<T> {
   readonly valueType?: Type | undefined;
   /** Whether its attribute starts here, for when it is optional. The default is whether any attribute does. */
   isNext?(parser: AsmParser): boolean;
+  /** The enum whose cases it stores as integers, for documentation. */
+  readonly enumeration?: EnumBase<unknown> | undefined;
   /** How it is written in a format, if not as a whole attribute. */
   readonly syntax?: PropertySyntax | undefined;
 }

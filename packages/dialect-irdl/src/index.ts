@@ -1,0 +1,2 @@
+export { irdlDialect } from "./dialect.ts";
+export { dialectsFromIrdl } from "./load.ts";

@@ -1,0 +1,2 @@
+export { dialectReference, type DialectReferenceOptions } from "./dialect.ts";
+export { passReference } from "./passes.ts";
