@@ -13,8 +13,10 @@ import {
 import type { BufferSpace, Parameter } from "./kernel.ts";
 import type { Triple } from "./reflection.ts";
 
+const SPACES: readonly BufferSpace[] = ["storage", "workgroup", "private"];
+
 export interface DraftBuffer {
-  readonly value: Value<MemRefType>;
+  value: Value<MemRefType>;
   readonly space: BufferSpace;
   readonly binding?: number;
   contents?: DenseElementsAttr;
@@ -24,7 +26,7 @@ export interface DraftBuffer {
 export class Draft {
   readonly func: Operation;
   readonly workgroupSize: Triple;
-  readonly buffers: DraftBuffer[] = [];
+  buffers: DraftBuffer[] = [];
   readonly parameters: Parameter[] = [];
 
   constructor(func: Operation, workgroupSize: Triple) {
@@ -42,11 +44,25 @@ export class Draft {
     return argument as Value as Value<T>;
   }
 
-  /** Makes the function's type agree with its arguments, all of which become ordinary ones. */
+  /** Drops the memory that nothing uses, and makes attributions of all that the host does not bind. */
   updateSignature(): void {
     const { func, body } = this;
+    const old = new Set(body.arguments);
+    this.buffers = this.buffers.filter(({ space, value }) => space === "storage" || value.hasUses);
+    const [storage, workgroup, own] = SPACES.map((space) =>
+      this.buffers.filter((buffer) => buffer.space === space),
+    );
+    for (const holder of [...storage, ...this.parameters, ...workgroup, ...own] as { value: Value }[]) {
+      const { value } = holder;
+      holder.value = this.addArgument(value.type, value, value.name);
+      value.replaceAllUsesWith(holder.value);
+    }
+    body.eraseArguments((argument) => old.has(argument));
     GpuFunc.update(func, {
-      function_type: FunctionType.get(body.argumentTypes, []),
+      function_type: FunctionType.get(
+        body.argumentTypes.slice(0, storage.length + this.parameters.length),
+        [],
+      ),
       arg_attrs: undefined,
       workgroup_attrib_attrs: undefined,
       private_attrib_attrs: undefined,
@@ -54,7 +70,7 @@ export class Draft {
     func.attributes = gpuFuncAttributes({
       name: symbolNameOf(func) as string,
       isKernel: true,
-      workgroupCount: 0,
+      workgroupCount: workgroup.length,
     });
   }
 }

@@ -6,7 +6,7 @@
  *
  * - **Types** are i1, i32, i64, f16, f32, f64 and `index`, which is i32 by another name: of an index
  *   constant only the low 32 bits count. A back end refuses the types that it lacks.
- * - **Arguments** are the kernel's `buffers` and `parameters`, and nothing else is a memref. Each buffer
+ * - **Arguments** and attributions are the kernel's `buffers` and `parameters`, and nothing else is a memref. Each buffer
  *   has rank 1, and holds any of the types but i1.
  * - **Flags** on integer operations may be ignored. Division by zero, and a shift by the width or more,
  *   may give anything.

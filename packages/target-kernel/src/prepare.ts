@@ -21,7 +21,7 @@ import { Draft } from "./draft.ts";
 import { earlyExpansions, lateExpansions } from "./expand/index.ts";
 import { expand } from "./expand/driver.ts";
 import { outermost, outlineHost } from "./host.ts";
-import type { Buffer, Kernel, PreparedProgram } from "./kernel.ts";
+import type { Kernel, PreparedProgram } from "./kernel.ts";
 import { byteSizeOf, type Triple } from "./reflection.ts";
 import { refuse } from "./refusal.ts";
 import { runPass } from "./run-pass.ts";
@@ -31,6 +31,7 @@ import { flattenMemory } from "./steps/flatten.ts";
 import { chooseStorage, isAtomic } from "./steps/storage.ts";
 import { inlineCalls, sequentializeLoops } from "./steps/structure.ts";
 import { INDEX_WIDTH, storedTypeOf } from "./steps/types.ts";
+import { scalarizeVectors } from "./steps/vectors.ts";
 import { widenIntegers } from "./steps/widen.ts";
 
 export interface PrepareOptions {
@@ -108,19 +109,6 @@ function simplify(func: Operation): void {
   runPass(intRangeOptimizations, func, { indexWidth: INDEX_WIDTH });
 }
 
-function finishedBuffers({ buffers, body }: Draft): Buffer[] {
-  const idle = new Set<unknown>(
-    buffers.flatMap(({ space, value }) => (space === "storage" || value.hasUses ? [] : value)),
-  );
-  body.eraseArguments((argument) => idle.has(argument));
-  return buffers
-    .filter(({ value }) => !idle.has(value))
-    .map((buffer) => ({
-      ...buffer,
-      isAtomic: buffer.value.users.some(isAtomic),
-    }));
-}
-
 function prepareKernel(name: string, source: Operation, draft: Draft): Kernel {
   const { func, workgroupSize, parameters } = draft;
   GpuFunc.update(func, { known_block_size: workgroupSize });
@@ -130,6 +118,7 @@ function prepareKernel(name: string, source: Operation, draft: Draft): Kernel {
   runPass(canonicalize, func);
   const { views, bindings } = layOutArguments(draft);
   flattenMemory(draft, views);
+  scalarizeVectors(draft);
   expand(draft, earlyExpansions);
   draft.updateSignature();
   simplify(func);
@@ -141,8 +130,8 @@ function prepareKernel(name: string, source: Operation, draft: Draft): Kernel {
   applyPatternsGreedily(func, []);
   runPass(cse, func);
   expand(draft, lateExpansions);
-  const buffers = finishedBuffers(draft);
   draft.updateSignature();
+  const buffers = draft.buffers.map((buffer) => ({ ...buffer, isAtomic: buffer.value.users.some(isAtomic) }));
   checkPrepared(func);
 
   const workgroupCount = GpuFunc.view(func).known_grid_size as Triple | undefined;

@@ -17,6 +17,8 @@ export interface Binding {
   readonly storedAs: StoredType;
   /** Null for a dynamic size. A vector element adds its own sizes. */
   readonly shape: readonly (number | null)[];
+  /** Absent if it is dense and row-major. It counts scalars, has a stride for each size, and is null where dynamic. */
+  readonly layout?: { readonly offset: number | null; readonly strides: readonly (number | null)[] };
   /** The bytes to bind at least, which is a multiple of 4. Null if that depends on something dynamic. */
   readonly byteLength: number | null;
   /** Whether the dynamic size is worked out from the number of bytes that are bound, which must then be exact. */
@@ -29,7 +31,7 @@ export interface Binding {
 export interface ParameterField {
   readonly argument: number;
   readonly name?: string;
-  /** Strides and offsets count elements. */
+  /** Strides and offsets count the elements of the memref, even if those are vectors. */
   readonly role: "value" | "size" | "stride" | "offset";
   /** For a size or a stride. */
   readonly dimension?: number;

@@ -83,7 +83,7 @@ export const subgroupExpansions: readonly Expansion[] = [
     const own = laneOf(c);
     const lane =
       mode === "idx" ? offset : c[({ xor: "xor", down: "add", up: "sub" } as const)[mode]](own, offset);
-    const exists = c.compare("ult", lane, width);
+    const exists = c.compare("ult", c.binary(arith.MaxUI, lane, own), width);
     return [readLane(c, value, c.select(exists, lane, own)), exists];
   }),
   expansion(gpu.Rotate, ({ value, offset, width }, c) => {

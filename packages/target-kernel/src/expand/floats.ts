@@ -136,8 +136,8 @@ export const floatExpansions: readonly Expansion[] = [
   expansion(arith.RemF, ({ lhs, rhs }, c) => remainder(c, lhs, rhs)),
   expansion(arith.Bitcast, ({ in: source, out }, c) => {
     if (source.type === out.type) return source;
-    if (source.type === f16 && out.type === i16) return bitsOfHalf(c, source);
-    return source.type === i16 && out.type === f16 ? halfOfBits(c, source) : undefined;
+    if (source.type === f16) return c.cast(arith.Bitcast, bitsOfHalf(c, source), out.type);
+    return out.type === f16 ? halfOfBits(c, c.bitsOf(source)) : undefined;
   }),
   expansion(arith.TruncF, ({ operation, roundingmode = "to_nearest_even" }) =>
     roundingmode === "to_nearest_even"

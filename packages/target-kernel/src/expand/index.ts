@@ -1,3 +1,4 @@
+import { brainFloatExpansions } from "./brain-floats.ts";
 import { blockExpansions, subgroupExpansions } from "./collectives.ts";
 import { type ExpansionTable, tableOf } from "./driver.ts";
 import { floatExpansions } from "./floats.ts";
@@ -14,6 +15,7 @@ export const lateExpansions: ExpansionTable = tableOf(
   promotions,
   integerExpansions,
   floatExpansions,
+  brainFloatExpansions,
   functionExpansions,
   subgroupExpansions,
 );

@@ -4,6 +4,7 @@ import * as math from "@irc/dialect-arith/math";
 import * as gpu from "@irc/dialect-gpu";
 import { For } from "@irc/dialect-scf";
 import {
+  bf16,
   f16,
   f32,
   i1,
@@ -69,6 +70,12 @@ const mathOperations = [...math.mathDialect.operations.values()].filter(
   (definition) => !EXACT_IN_HALF.has(definition),
 );
 
+// prettier-ignore
+const FLOAT_ARITHMETIC = [
+  arith.AddF, arith.SubF, arith.MulF, arith.DivF, arith.RemF, arith.NegF, arith.CmpF,
+  arith.MinNumF, arith.MaxNumF, arith.MinimumF, arith.MaximumF, arith.SIToFP, arith.UIToFP, arith.FPToSI, arith.FPToUI,
+];
+
 const indexCasts = [arith.IndexCast, arith.IndexCastUI].map((cast) =>
   expansion(cast, ({ in: source, out }, c) => {
     const extension = cast === arith.IndexCast ? ExtSI : ExtUI;
@@ -124,6 +131,9 @@ export const promotions: readonly Expansion[] = [
     return undefined;
   }),
   ...indexCasts,
+  ...expansions([...math.mathDialect.operations.values(), ...FLOAT_ARITHMETIC, gpu.SubgroupReduce], (op, c) =>
+    promote(c, op, (type) => (type === bf16 ? f32 : type), arith.ExtF, arith.TruncF),
+  ),
   // What is subnormal as an f16 is normal as an f32.
   expansion(math.IsNormal, ({ operand: x }, c) =>
     x.type === f16

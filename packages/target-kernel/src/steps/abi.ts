@@ -2,18 +2,31 @@
 import { DivUI, TruncF, TruncI } from "@irc/dialect-arith";
 import { GpuFunc } from "@irc/dialect-gpu";
 import { Dim, Load, Store } from "@irc/dialect-memref";
-import { DYNAMIC, f16, f32, indexType, IntegerAttr, MemRefType, type Type, type Value } from "@irc/ir-core";
+import {
+  bf16,
+  DYNAMIC,
+  elementTypeOf,
+  f16,
+  f32,
+  indexType,
+  IntegerAttr,
+  MemRefType,
+  ShapedType,
+  type Type,
+  type Value,
+  VectorType,
+} from "@irc/ir-core";
 import type { Draft } from "../draft.ts";
 import { Calculator } from "../expand/calculator.ts";
 import { type Binding, byteSizeOf, type EntryPoint, type ParameterField } from "../reflection.ts";
 import { refuse } from "../refusal.ts";
-import { containerOf, isNarrow, storedTypeOf } from "./types.ts";
-import { addBuffer, extentOf, type View, wholeView } from "./views.ts";
+import { containerOf, isNarrow, lanesOf, storedTypeOf } from "./types.ts";
+import { addBuffer, extentOf, stridesOf, type View, wholeView } from "./views.ts";
 
 const GROUP = 0;
 const WORD = 4;
 
-type PlannedBinding = Omit<Binding, "access"> & { readonly buffer: Value };
+type PlannedBinding = Omit<Binding, "access">;
 
 const roundUp = (bytes: number, unit: number): number => Math.ceil(bytes / unit) * unit;
 const named = ({ name }: Value): { name?: string } => (name === undefined ? {} : { name });
@@ -46,9 +59,26 @@ function addParameter(
 /** A scalar of less than a word travels as a whole one. */
 function passScalar(draft: Draft, c: Calculator, argument: Value): void {
   const { type } = argument;
-  const carrier = type === f16 ? f32 : isNarrow(type) ? containerOf(type) : type;
+  if (type instanceof ShapedType)
+    refuse(argument, `the host cannot pass a ${type}; it can pass numbers and ranked memrefs`);
+  const isHalf = type === f16 || type === bf16;
+  const carrier = isHalf ? f32 : isNarrow(type) ? containerOf(type) : type;
   const value = addParameter(draft, argument, carrier, "value");
-  argument.replaceAllUsesWith(c.cast(type === f16 ? TruncF : TruncI, value, type));
+  argument.replaceAllUsesWith(c.cast(isHalf ? TruncF : TruncI, value, type));
+}
+
+const orNull = (value: number): number | null => (value === DYNAMIC ? null : value);
+
+function layoutInScalars(
+  type: MemRefType,
+  at: Value,
+  lanes: readonly number[],
+): NonNullable<Binding["layout"]> {
+  const { offset, strides } = stridesOf(type, at);
+  const scaled = (value: number): number | null =>
+    value === DYNAMIC ? null : value * lanesOf(type.elementType);
+  const withinVector = lanes.map((_, i) => lanes.slice(i + 1).reduce((a, b) => a * b, 1));
+  return { offset: scaled(offset), strides: [...strides.map(scaled), ...withinVector] };
 }
 
 function passMemRef(draft: Draft, c: Calculator, argument: Value<MemRefType>): [View, PlannedBinding] {
@@ -58,7 +88,9 @@ function passMemRef(draft: Draft, c: Calculator, argument: Value<MemRefType>): [
       argument,
       `the host cannot pass ${spaceOf(type)} memory; declare it as an attribution of the kernel`,
     );
-  const storedAs = storedTypeOf(type.elementType, argument);
+  const storedAs = storedTypeOf(elementTypeOf(type.elementType), argument);
+  const elementBytes = lanesOf(type.elementType) * byteSizeOf(storedAs);
+  const lanes = type.elementType instanceof VectorType ? type.elementType.shape : [];
   const extent = extentOf(type, argument);
   // A binding is a whole number of words, so it does not tell how many smaller elements there are.
   const isSizedByBinding =
@@ -76,15 +108,15 @@ function passMemRef(draft: Draft, c: Calculator, argument: Value<MemRefType>): [
   return [
     view,
     {
-      buffer,
       argument: index,
       ...named(argument),
       group: GROUP,
       binding: index,
       type: String(type),
       storedAs,
-      shape: type.shape.map((size) => (size === DYNAMIC ? null : size)),
-      byteLength: extent === DYNAMIC ? null : roundUp(Math.max(extent, 1) * byteSizeOf(storedAs), WORD),
+      shape: [...type.shape, ...lanes].map(orNull),
+      ...(type.layout && { layout: layoutInScalars(type, argument, lanes) }),
+      byteLength: extent === DYNAMIC ? null : roundUp(Math.max(extent, 1) * elementBytes, WORD),
       isSizedByBinding,
     },
   ];
@@ -139,7 +171,8 @@ export function describeAbi(
   planned: readonly PlannedBinding[],
   argumentCount: number,
 ): Pick<EntryPoint, "bindings" | "parameters"> {
-  const bindings = planned.map(({ buffer, ...binding }) => ({ ...binding, access: accessTo(buffer) }));
+  const bound = draft.buffers.filter(({ space }) => space === "storage");
+  const bindings = planned.map((binding, i) => ({ ...binding, access: accessTo(bound[i].value) }));
   const fields = draft.parameters.map(({ field }) => field);
   if (fields.length === 0) return { bindings };
   return {

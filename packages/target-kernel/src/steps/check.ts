@@ -4,8 +4,8 @@ import * as math from "@irc/dialect-arith/math";
 import * as gpu from "@irc/dialect-gpu";
 import * as memref from "@irc/dialect-memref";
 import * as scf from "@irc/dialect-scf";
-import { isMemRef, type OpDefinition, type Operation } from "@irc/ir-core";
-import { refuse } from "../refusal.ts";
+import { isMemRef, type OpDefinition, type Operation, UnrealizedConversionCast } from "@irc/ir-core";
+import { refuseOperation } from "../refusal.ts";
 import { storedTypeOf } from "./types.ts";
 
 // prettier-ignore
@@ -29,9 +29,11 @@ const PREPARED = new Set<OpDefinition | undefined>([
 
 export function checkPrepared({ regions: [body] }: Operation): void {
   body.walk((op) => {
-    if (!PREPARED.has(op.definition)) refuse(op, `'${op.name}' cannot be compiled for a shader`);
+    if (!PREPARED.has(op.definition) && !op.is(UnrealizedConversionCast)) refuseOperation(op);
   }, "pre");
   body.walk((op) => {
+    // Casts that splitting left are blamed last, as the fault lies with what uses them.
+    if (op.is(UnrealizedConversionCast)) refuseOperation(op);
     // Constants have been gathered and have lost their places, so it is their users that are blamed.
     if (op.is(arith.Constant)) return;
     for (const { type } of [...op.results, ...op.operands]) if (!isMemRef(type)) storedTypeOf(type, op);

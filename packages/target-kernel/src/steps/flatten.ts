@@ -14,18 +14,21 @@ import {
   type OpView,
   SymbolTables,
   unitAttr,
+  UnrealizedConversionCast,
   type Value,
 } from "@irc/ir-core";
 import type { Draft } from "../draft.ts";
 import { Calculator } from "../expand/calculator.ts";
-import { refuse } from "../refusal.ts";
+import { refuse, refuseOperation } from "../refusal.ts";
 import { spaceOf } from "./abi.ts";
+import { Choices } from "./choices.ts";
 import { addBuffer, denseStrides, type View, wholeView } from "./views.ts";
 
 class Flattener {
   readonly draft: Draft;
   readonly c: Calculator;
   readonly views: Map<Value, View>;
+  readonly choices: Choices;
   readonly symbols = new SymbolTables();
   readonly globals = new Map<Operation, Value<MemRefType>>();
 
@@ -33,6 +36,7 @@ class Flattener {
     this.draft = draft;
     this.c = new Calculator(draft.func.context);
     this.views = views;
+    this.choices = new Choices(draft.func, this.c);
   }
 
   viewOf(value: Value): View {
@@ -50,9 +54,15 @@ class Flattener {
     return indices.reduce((sum, index, i) => this.c.add(sum, this.c.mul(index, strides[i])), offset);
   }
 
-  /** The operands that name an element. */
-  element(view: View, indices: readonly Value[]): { memref: Value<MemRefType>; indices: Value[] } {
-    return { memref: view.buffer, indices: [this.offsetOf(view, indices)] };
+  /** Points an access to an element of a memref at that element of the buffer. */
+  redirect(op: Operation): undefined {
+    const position = op.operands.findIndex(({ type }) => isMemRef(type));
+    const [source, ...indices] = op.operands.slice(position);
+    const view = this.viewOf(source);
+    this.c.before(op);
+    op.setOperands([...op.operands.slice(0, position), view.buffer, this.offsetOf(view, indices)]);
+    if (!isMemRef(view.buffer.type))
+      this.choices.defer(op, position, (source.type as MemRefType).elementType);
   }
 }
 
@@ -67,16 +77,17 @@ function rule<V extends OpView>(
   return [definition, (op, f) => apply(definition.view(op), f)];
 }
 
-const accesses = (
-  [memref.Load, memref.Store, memref.AtomicRMW, memref.GenericAtomicRMW] as unknown as (typeof memref.Load)[]
-).map((access) =>
-  rule(access, (op, f) => void access.update(op.operation, f.element(f.viewOf(op.memref), op.indices))),
+const accesses = [memref.Load, memref.Store, memref.AtomicRMW, memref.GenericAtomicRMW].map(
+  (access): [OpDefinition, Rule] => [access, (op, f) => f.redirect(op)],
 );
 
 // Memory that a thread cannot keep past an iteration may as well be allocated once.
 const allocations = [memref.Alloca, memref.Alloc].map((allocation) =>
-  rule(allocation, ({ memref: result }, { draft, c }) => [
-    wholeView(c, result, addBuffer(draft, result, { space: spaceOf(result.type) ?? "private" })),
+  rule(allocation, ({ operation, memref: result }, { draft, c }) => [
+    {
+      ...wholeView(c, result, addBuffer(draft, result, { space: spaceOf(result.type) ?? "private" })),
+      allocation: operation,
+    },
   ]),
 );
 
@@ -158,9 +169,10 @@ const RULES = new Map<OpDefinition | undefined, Rule>([
     return [{ ...source, sizes, strides }];
   }),
   rule(memref.ExtractStridedMetadata, (op, f) => {
-    const { buffer, offset, sizes, strides } = f.viewOf(op.source);
+    const source = f.viewOf(op.source);
+    const { offset, sizes, strides } = source;
     return [
-      { buffer, offset: f.c.constant(indexType, 0), sizes: [], strides: [] },
+      { ...source, offset: f.c.constant(indexType, 0), sizes: [], strides: [] },
       offset,
       ...sizes,
       ...strides,
@@ -173,16 +185,32 @@ const RULES = new Map<OpDefinition | undefined, Rule>([
     return [sizes[Number(constantIntOf(index))] ?? sizes.reduce(pick, c.constant(indexType, 0))];
   }),
   rule(memref.Rank, (op, f) => f.indices([f.viewOf(op.memref).sizes.length])),
+  [
+    UnrealizedConversionCast,
+    (op, f) => {
+      if (op.operands.every(({ type }) => type === indexType) && op.operandCount > 1)
+        return [f.choices.putTogether(op.operands)];
+      return op.operandCount === 1 && op.resultCount > 1
+        ? f.choices.takeApart(f.viewOf(op.operand(0)))
+        : refuseOperation(op);
+    },
+  ],
   rule(memref.Copy, (op, f) => {
-    const [source, target, { c }] = [f.viewOf(op.source), f.viewOf(op.target), f];
+    const [{ sizes }, { c }] = [f.viewOf(op.source), f];
     const [lowerBound, step] = f.indices([0, 1]);
-    const copyAt = (point: readonly Value[]): undefined => {
-      const upperBound = source.sizes.at(point.length);
-      if (upperBound) return void buildFor(c, { lowerBound, upperBound, step }, (i) => copyAt([...point, i]));
-      const value = c.create(memref.Load, f.element(source, point)).result;
-      return void c.create(memref.Store, { value, ...f.element(target, point) });
+    const accesses: Operation[] = [];
+    const copyAt = (indices: readonly Value[]): undefined => {
+      const upperBound = sizes.at(indices.length);
+      if (upperBound)
+        return void buildFor(c, { lowerBound, upperBound, step }, (i) => copyAt([...indices, i]));
+      const load = c.create(memref.Load, { memref: op.source, indices, result: op.source.type.elementType });
+      accesses.push(
+        load.operation,
+        c.create(memref.Store, { value: load.result, memref: op.target, indices }).operation,
+      );
     };
     copyAt([]);
+    for (const access of accesses) f.redirect(access);
     return [];
   }),
 ]);
@@ -199,7 +227,7 @@ export function flattenMemory(draft: Draft, views: Map<Value, View>): void {
   }, "pre");
   const spent: Operation[] = [];
   for (const op of pending) {
-    const apply = RULES.get(op.definition) ?? refuseMemRefUse(op);
+    const apply = RULES.get(op.definition) ?? refuseOperation(op);
     flattener.c.before(op).locatedAt(op);
     const outcome = apply(op, flattener);
     outcome?.forEach((item, i) =>
@@ -207,16 +235,7 @@ export function flattenMemory(draft: Draft, views: Map<Value, View>): void {
     );
     if (outcome) spent.push(op);
   }
+  flattener.choices.resolve();
   for (const op of spent.reverse()) op.erase();
   draft.body.eraseArguments((argument) => old.has(argument));
-}
-
-function refuseMemRefUse(op: Operation): never {
-  const isChoice = op.regions.length > 0 || op.name.endsWith(".select");
-  return refuse(
-    op,
-    isChoice
-      ? "a shader cannot choose between memrefs as it runs; choose an offset into one buffer instead"
-      : `'${op.name}' cannot be compiled for a shader`,
-  );
 }

@@ -2,11 +2,12 @@
 import { type AtomicRMWKind, Bitcast, buildReduction, ExtUI, IndexCast, TruncI } from "@irc/dialect-arith";
 import { AtomicRMW, AtomicYield, Dim, GenericAtomicRMW, Load, Store } from "@irc/dialect-memref";
 import {
+  bf16,
   DenseElementsAttr,
   DYNAMIC,
   FloatType,
   i32,
-  type IntegerAttr,
+  int,
   IntegerType,
   type MemRefType,
   type Operation,
@@ -17,7 +18,7 @@ import {
 import type { Draft, DraftBuffer } from "../draft.ts";
 import { Calculator } from "../expand/calculator.ts";
 import { byteSizeOf } from "../reflection.ts";
-import { containerOf, isNarrow, storedTypeOf, widthOf } from "./types.ts";
+import { bitsOf, containerOf, isNarrow, storedTypeOf, widthOf } from "./types.ts";
 import { flatType } from "./views.ts";
 
 const NATIVE_UPDATES = new Set<AtomicRMWKind>([
@@ -43,7 +44,8 @@ interface Encoding {
 function encodingOf({ value, space }: DraftBuffer): Encoding {
   const element = value.type.elementType;
   const bytes = byteSizeOf(storedTypeOf(element, value));
-  const needsBits = isNarrow(element) || (space !== "private" && value.users.some(isAtomic));
+  const needsBits =
+    isNarrow(element) || element === bf16 || (space !== "private" && value.users.some(isAtomic));
   if (!needsBits) return { element, word: element, perWord: 1 };
   // Only the host cares how densely they lie.
   return { element, word: containerOf(element), perWord: space === "storage" ? Math.ceil(4 / bytes) : 1 };
@@ -158,7 +160,9 @@ export function chooseStorage(draft: Draft): void {
     for (const op of value.users) rewriteAccess(c, op, buffer, encoding);
     if (!contents || contents.length === 0) delete buffer.contents;
     else if (encoding.word !== encoding.element) {
-      const words = Array.from({ length }, (_, i) => (contents.at(i) as IntegerAttr).unsigned);
+      const words = Array.from({ length }, (_, i) =>
+        int.toUnsigned(bitsOf(contents.at(i)), widthOf(encoding.element)),
+      );
       buffer.contents = DenseElementsAttr.get(TensorType.get([length], encoding.word), words);
     }
   }

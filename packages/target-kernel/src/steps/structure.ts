@@ -2,7 +2,15 @@
 import { AllocaScope } from "@irc/dialect-memref";
 import { ExecuteRegion, Forall, Parallel } from "@irc/dialect-scf";
 import { sequentialize } from "@irc/dialect-scf/passes";
-import { Call, Callable, type Operation, type Region, resolveCallee, SymbolTables } from "@irc/ir-core";
+import {
+  Call,
+  Callable,
+  type Operation,
+  type Region,
+  resolveCallee,
+  SymbolTables,
+  Value,
+} from "@irc/ir-core";
 import { Rewriter } from "@irc/rewrite";
 import { canonicalize, inlineCall } from "@irc/transforms";
 import { refuse } from "../refusal.ts";
@@ -26,8 +34,9 @@ export function inlineCalls(kernel: Operation): void {
   const states = new Map<Operation, "open" | "flat">();
   const flatten = (func: Operation, body: Region): void => {
     states.set(func, "open");
-    // Branches that go only one way are no obstacle.
-    if (collect(body, (op) => op.successorCount > 0).length > 0) runPass(canonicalize, func);
+    // Branches that go only one way, and calls of a known function value, are no obstacle.
+    if (collect(body, (op) => op.successorCount > 0 || Call.of(op)?.callee(op) instanceof Value).length > 0)
+      runPass(canonicalize, func);
     refuseBranches(body);
     for (const scope of collect(body, (op) => op.is(ExecuteRegion) || op.is(AllocaScope)))
       rewriter.replaceWithBlock(scope, scope.regions[0].entry);

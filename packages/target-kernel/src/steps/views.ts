@@ -3,6 +3,7 @@ import {
   indexType,
   type Located,
   MemRefType,
+  type Operation,
   type Strides,
   type Type,
   type Value,
@@ -14,7 +15,10 @@ import { INDEX_WIDTH } from "./types.ts";
 
 /** A memref, as a part of a flat buffer. Element `(i, j)` is at `offset + i * strides[0] + j * strides[1]`. */
 export interface View {
-  readonly buffer: Value<MemRefType>;
+  /** The buffer, or an index that tells which it is. */
+  readonly buffer: Value;
+  /** The operation that allocates it, if one does. */
+  readonly allocation?: Operation;
   readonly offset: Value;
   readonly sizes: readonly Value[];
   readonly strides: readonly Value[];

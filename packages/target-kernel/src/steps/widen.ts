@@ -1,11 +1,12 @@
-// Holds each narrow integer in an i32 or an i64, with its sign bit repeated. Arithmetic has been promoted by
+// Holds each narrow integer, and the bits of a bf16, in an i32 or an i64, with its sign bit repeated. Arithmetic has been promoted by
 // now, so only casts and constants need to know; all else just passes values along.
-import { Constant, ExtSI, ExtUI, TruncI } from "@irc/dialect-arith";
-import { i1, int, type IntegerAttr, type Operation, type Type, type Value } from "@irc/ir-core";
+import { Bitcast, Constant, ExtSI, ExtUI, TruncI } from "@irc/dialect-arith";
+import { bf16, i1, int, type Operation, type Type, type Value } from "@irc/ir-core";
 import { Calculator } from "../expand/calculator.ts";
-import { containerOf, isNarrow, widthOf } from "./types.ts";
+import { bitsOf, containerOf, isNarrow, widthOf } from "./types.ts";
 
-const holderOf = (type: Type): Type => (type !== i1 && isNarrow(type) ? containerOf(type) : type);
+const holderOf = (type: Type): Type =>
+  type === bf16 || (type !== i1 && isNarrow(type)) ? containerOf(type) : type;
 
 /** `value`, which holds a `from`, as what holds a `to`. */
 function resize(c: Calculator, cast: Operation, value: Value, from: Type, to: Type): Value {
@@ -29,10 +30,11 @@ export function widenIntegers(func: Operation): void {
       c.before(op)
         .locatedAt(op)
         .replace(op, resize(c, op, op.operand(0), from, to));
+    else if (op.is(Bitcast) && (from === bf16 || to === bf16)) c.replace(op, op.operand(0));
     else if (to && op.is(Constant) && holderOf(to) !== to)
       c.before(op)
         .locatedAt(op)
-        .replace(op, c.constant(holderOf(to), (Constant.view(op).value as IntegerAttr).signed));
+        .replace(op, c.constant(holderOf(to), bitsOf(Constant.view(op).value)));
     else
       for (const value of [...op.results, ...op.regions.flatMap((region) => region.arguments)])
         value.type = holderOf(value.type);
