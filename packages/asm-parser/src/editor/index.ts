@@ -1,0 +1,8 @@
+export { type Completion, type Completions, completeAt } from "./completions.ts";
+export {
+  type Occurrences,
+  type OperationRanges,
+  SourceIndex,
+  type SourceRange,
+  type SymbolMention,
+} from "./source-index.ts";
