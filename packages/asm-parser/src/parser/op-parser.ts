@@ -2,7 +2,6 @@ import {
   type AsmPrinter,
   Block,
   type BlockArgument,
-  Builder,
   counted,
   DiagnosticError,
   dialectNameOf,
@@ -175,7 +174,7 @@ export class OperationParser extends ElementParser implements OpParser {
   ensureTerminator(region: Region, terminator: OpDefinition): Region {
     const block = region.last ?? region.insert(new Block());
     if (block.last?.has(terminatorTrait)) return region;
-    new Builder(this.context, this.source.locationAt(this.nameOffset)).atEnd(block).create(terminator, {});
+    block.insert(Operation.create(terminator.stateFrom(this.context, {}, this.source, this.nameOffset)));
     return region;
   }
 
