@@ -1,5 +1,7 @@
 // The physical layout of a binary, which reading and writing share.
 import { encodeUtf8, IRError } from "@irc/ir-core";
+import { loopControl } from "../attributes/enums.ts";
+import { enumerantDetails } from "../grammar/enumerants.ts";
 import { type Instruction, instructionNamed } from "../grammar/instructions.ts";
 
 export const MAGIC = 0x07230203;
@@ -22,6 +24,12 @@ export const Extra = {
 
 /** `name` is a core instruction's, without `Op`. */
 export const opcodeOf = (name: string): number => (instructionNamed(name) as Instruction).opcode;
+
+/** The fewest literals that follow a loop's control. */
+export function loopParameterCount(control: number): number {
+  const flags = loopControl.toText(control).split("|");
+  return flags.flatMap((flag) => enumerantDetails("LoopControl", flag).parameters).length;
+}
 
 /** UTF-8 with a zero at its end, four bytes to a word and the first in the lowest bits. */
 export function stringWords(text: string): number[] {

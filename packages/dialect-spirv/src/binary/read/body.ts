@@ -1,6 +1,6 @@
 // Reads the blocks of a function, each into the region of its construct. Phis become block arguments.
-import { type Block, cached, type Region, type Value } from "@irc/ir-core";
-import { Branch, BranchConditional, buildSwitch } from "../../ops/branches.ts";
+import { type Block, Builder, cached, type Operation, type Region, type Value } from "@irc/ir-core";
+import { Branch, BranchConditional, buildSwitch, Unreachable } from "../../ops/branches.ts";
 import type { Target } from "../targets.ts";
 import { entranceOf, FlowGraph, isWithin, type Node } from "./flow-graph.ts";
 import { straighten } from "./straighten.ts";
@@ -30,17 +30,19 @@ class BodyReader {
 
   read(node: Node): void {
     const { values } = this;
-    values.enter(node.block, node.isReachable);
-    for (const instruction of node.body) values.read(instruction);
     const { branch } = node;
-    if (branch) branch.blaming(() => this.branch(node, branch));
-    else if (!node.block.terminator)
-      node.label.fail("its block does not end in a branch, a return or the like");
+    values.fill(node.block, node.isReachable, () => {
+      for (const phi of node.phis) values.markIfNonUniform(phi);
+      for (const instruction of node.body) values.read(instruction);
+      if (branch) branch.blaming(() => this.branch(node, branch));
+    });
+    if (!node.block.terminator) node.label.fail("its block does not end in a branch, a return or the like");
   }
 
   private branch(node: Node, branch: Encoded): unknown {
     const { values } = this;
     const builder = values.builder.locatedAt(branch.location);
+    if (!node.scope) return builder.create(Unreachable, {});
     const [first, ...rest] = node.successors.map((successor): Target => ({
       block: destination(node, successor),
       operands: successor.phis.map((phi) => this.incoming(phi, node)),
@@ -95,13 +97,25 @@ export function readBody(
   values: ValueReader,
 ): void {
   const { types, context } = values.globals;
-  const { nodes, constructs } = new FlowGraph(instructions, body, types);
+  const { nodes, strays, constructs } = new FlowGraph(instructions, body, types);
   for (const each of parameters)
     values.define(each, nodes[0].block.addArgument(types.of(each), each.location));
   const reader = new BodyReader(values);
   for (const node of nodes) reader.declare(node);
   for (const node of nodes) reader.read(node);
+  // Read last, so that no other block can come to use their values.
+  for (const stray of strays) {
+    body.insert(stray.block);
+    reader.declare(stray);
+    reader.read(stray);
+  }
   for (const construct of constructs.toReversed())
     construct.declaration.blaming(() => closeConstruct(construct, context));
   instructions[0].blaming(() => straighten(body));
+  // MLIR refuses this terminator in a first block.
+  const last = body.entry.last as Operation;
+  if (last.is(Unreachable)) {
+    const target = body.entry.splitBefore(last);
+    new Builder(context, last.location).atEnd(body.entry).create(Branch, { target });
+  }
 }

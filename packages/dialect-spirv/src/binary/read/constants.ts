@@ -73,6 +73,8 @@ export class ConstantReader {
   /** Composites are shown here in order. One with a specialization constant in it counts as one itself. */
   classify(instruction: Encoded): void {
     if (instruction.name !== "ConstantComposite" && instruction.name !== REPLICATE) return;
+    // Nor can the parts be counted if specialization gives the length.
+    if (constituentCount(this.types.of(instruction)) === undefined) return;
     const operands = instruction.operands();
     if (operands.rest(() => operands.definition()).every((part) => this.isFixed(part)))
       this.fixedComposites.add(instruction);

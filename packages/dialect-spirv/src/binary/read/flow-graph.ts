@@ -19,7 +19,7 @@ export interface Node {
   /** The values of a switch's cases. */
   readonly literals: IntegerAttr[];
   readonly block: Block;
-  /** Undefined if no branch or merge instruction leads to it from the first block. */
+  /** Undefined for a stray. */
   scope?: Scope;
   /** The construct that it is the header of. */
   construct?: Construct;
@@ -81,8 +81,10 @@ export function isWithin(inner: Scope | undefined, outer: Scope): boolean {
 export const entranceOf = (node: Node): Block => node.construct?.host ?? node.block;
 
 export class FlowGraph {
-  /** In the binary's order, without those that nothing leads to. */
+  /** In the binary's order, without the strays. */
   readonly nodes: readonly Node[];
+  /** Those that no branch or merge instruction leads to. They are in no construct. */
+  readonly strays: readonly Node[];
   /** Each comes after the one around it. */
   readonly constructs: Construct[] = [];
   private readonly byLabel: ReadonlyMap<number, Node>;
@@ -103,6 +105,7 @@ export class FlowGraph {
       this.claim(construct, continuing ? [...header.successors, continuing] : header.successors);
     }
     this.nodes = nodes.filter(({ scope }) => scope);
+    this.strays = nodes.filter(({ scope }) => !scope);
   }
 
   private nodeAt(id: number, user: Encoded): Node {

@@ -14,7 +14,7 @@ import { ARMGraph, ARMGraphOutputs, Func } from "../../operations.ts";
 import { asAttributes } from "./annotations.ts";
 import { readBody } from "./body.ts";
 import type { Globals } from "./globals.ts";
-import type { Encoded } from "./stream.ts";
+import type { Cursor, Encoded } from "./stream.ts";
 import { ValueReader } from "./values.ts";
 
 /** MLIR gives a parameter one decoration, with no value. Those that say whether it aliases get that place first. */
@@ -69,35 +69,32 @@ export function readGraph(
   const block = new Block(function_type.inputs, start.location);
   const values = new ValueReader(globals);
   const outputs: Value[] = [];
-  values.enter(block, true);
-  for (const instruction of contents) {
-    if (instruction.name !== "GraphInputARM" && instruction.name !== "GraphSetOutputARM") {
-      values.read(instruction);
-      continue;
-    }
-    instruction.read((operands) => {
-      const output = instruction.name === "GraphSetOutputARM" ? values.next(operands) : undefined;
-      const index = globals.constants.integer(operands);
-      if (index >= function_type[output ? "results" : "inputs"].length)
-        operands.fail(`its graph has no ${output ? "output" : "input"} #${index}`);
-      if (output) outputs[index] = output;
-      else values.define(instruction, block.arguments[index]);
-    });
-  }
-  if (
-    !sameItems(
-      Array.from(outputs, (each: Value | undefined) => each?.type),
-      function_type.results,
+  const connect = (operands: Cursor): void => {
+    const { instruction } = operands;
+    const output = instruction.name === "GraphSetOutputARM" ? values.next(operands) : undefined;
+    const index = globals.constants.integer(operands);
+    if (index >= function_type[output ? "results" : "inputs"].length)
+      operands.fail(`its graph has no ${output ? "output" : "input"} #${index}`);
+    if (output) outputs[index] = output;
+    else values.define(instruction, block.arguments[index]);
+  };
+  values.fill(block, true, () => {
+    for (const each of contents)
+      if (each.name === "GraphInputARM" || each.name === "GraphSetOutputARM") each.read(connect);
+      else values.read(each);
+    if (
+      !sameItems(
+        Array.from(outputs, (each: Value | undefined) => each?.type),
+        function_type.results,
+      )
     )
-  )
-    start.fail("it must set each of its outputs to a value of that output's type");
-  values.builder.locatedAt(start.location).create(ARMGraphOutputs, { value: outputs });
-  globals
-    .builderFor(start)
-    .create(ARMGraph, {
-      ...globals.symbolFields(start),
-      function_type,
-      entry_point: isEntry,
-      body: new Region([block]),
-    });
+      start.fail("it must set each of its outputs to a value of that output's type");
+    values.builder.locatedAt(start.location).create(ARMGraphOutputs, { value: outputs });
+  });
+  globals.builderFor(start).create(ARMGraph, {
+    ...globals.symbolFields(start),
+    function_type,
+    entry_point: isEntry,
+    body: new Region([block]),
+  });
 }

@@ -2,6 +2,7 @@
 // operations mostly want them equal. Bitcasts, which change no bit, make up the difference.
 import {
   Builder,
+  constantIntOf,
   elementTypeOf,
   IntegerType,
   type Operation,
@@ -12,6 +13,8 @@ import {
   withElementType,
 } from "@irc/ir-core";
 import { Bitcast } from "../../operations.ts";
+import { constant } from "../../ops/constants.ts";
+import { inFunctionScope } from "../../ops/support.ts";
 
 function signednessOf(type: Type): Signedness | undefined {
   const element = elementTypeOf(type);
@@ -30,8 +33,13 @@ export const differInSign = (given: Type, wanted: Type | undefined): wanted is I
   given !== wanted &&
   given.width === wanted.width;
 
-const cast = (builder: Builder, operand: Value, result: Type): Value =>
-  operand.type === result ? operand : builder.create(Bitcast, { operand, result }).result;
+function cast(builder: Builder, operand: Value, result: Type): Value {
+  if (operand.type === result) return operand;
+  const known = constantIntOf(operand);
+  return known === undefined
+    ? builder.create(Bitcast, { operand, result }).result
+    : constant(builder, result, known);
+}
 
 /** Tries `op` with all its integers of one signedness, and keeps it so if it then verifies. */
 function tryAs(op: Operation, signedness: Signedness): Value[] | undefined {
@@ -52,7 +60,8 @@ function tryAs(op: Operation, signedness: Signedness): Value[] | undefined {
 export function reconcileSignedness(op: Operation): Value | undefined {
   const [result] = op.results as (Value | undefined)[];
   const signs = [...op.resultTypes, ...op.operandTypes].flatMap((type) => signednessOf(type) ?? []);
-  if (!signs.includes("signed") || verify(op).length === 0) return result;
+  // Calls and returns cannot be verified before their function exists, and must match exactly in SPIR-V too.
+  if (!signs.includes("signed") || op.has(inFunctionScope) || verify(op).length === 0) return result;
   const repaired = tryAs(op, signs[0]) ?? tryAs(op, signs[0] === "signed" ? "signless" : "signed");
   return repaired ? repaired[0] : result;
 }

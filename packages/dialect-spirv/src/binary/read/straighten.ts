@@ -1,6 +1,6 @@
 // Removes the seams that making constructs leaves in a region.
 import { type Block, type Operation, type Region, sameItems, Builder } from "@irc/ir-core";
-import { Branch, BranchConditional } from "../../ops/branches.ts";
+import { Branch, BranchConditional, Unreachable } from "../../ops/branches.ts";
 import { isConstantSource } from "../../ops/constants.ts";
 
 /** Blocks of a loop that must keep their places: nothing joins the header, and the other joins nothing before it. */
@@ -37,22 +37,36 @@ function absorbFollowers(block: Block, loop: LoopBlocks | undefined): void {
   }
 }
 
-/** Whether nothing leads to `block`, and it has nothing to show but its terminator. */
+/** Whether `block` has nothing to show but its terminator. */
 function isIdle(block: Block): boolean {
   const servesOnlyBlock = (op: Operation): boolean =>
     op.resultCount === 1 &&
     isConstantSource(op.result()) &&
     op.result().users.every((user) => user.block === block);
   return (
-    block.incomingEdgeCount === 0 &&
     block.arguments.every((argument) => !argument.hasUses) &&
     block.operations.slice(0, -1).every(servesOnlyBlock)
   );
 }
 
+/**
+ * A merge block that no branch reaches is no longer part of any construct, so it may not branch into
+ * one. It keeps its operations, as do the blocks after it, but leads nowhere.
+ */
+function isolateDeadBlocks(region: Region, loop: LoopBlocks | undefined): void {
+  const live = new Set([region.entry, loop?.continuing ?? region.entry]);
+  for (const block of live) for (const next of block.successors) if (next.region === region) live.add(next);
+  const dead = region.blocks.filter((block) => !live.has(block));
+  for (const { last } of dead) {
+    if (!last?.successorCount) continue;
+    Builder.before(last).create(Unreachable, {});
+    last.erase();
+  }
+  for (const block of dead) if (isIdle(block)) block.erase();
+}
+
 /** `fixed` is a selection's header, which keeps its branch. */
 export function straighten(region: Region, loop?: LoopBlocks, fixed: Block | undefined = loop?.header): void {
-  for (const block of region.blocks)
-    if (!block.isEntry && block !== loop?.continuing && isIdle(block)) block.erase();
+  isolateDeadBlocks(region, loop);
   for (let block = region.first; block; block = block.next) if (block !== fixed) absorbFollowers(block, loop);
 }

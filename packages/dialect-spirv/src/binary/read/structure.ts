@@ -22,7 +22,7 @@ import { loopControl, selectionControl } from "../../attributes/enums.ts";
 import { Branch, BranchConditional, Loop, Merge, Selection, Undef, Unreachable } from "../../operations.ts";
 import { constant } from "../../ops/constants.ts";
 import { setTargets, type Target, targetsOf } from "../targets.ts";
-import { Extra } from "../words.ts";
+import { Extra, loopParameterCount } from "../words.ts";
 import { escapingValues } from "./escapes.ts";
 import { type Construct, entranceOf } from "./flow-graph.ts";
 import { straighten } from "./straighten.ts";
@@ -128,6 +128,8 @@ function createOperation(
         .operation;
     const loop_control = operands.enumerant(loopControl);
     const parameters = operands.rest(() => IntegerAttr.get(i32, operands.literal()));
+    if (parameters.length < loopParameterCount(loop_control))
+      operands.fail("its control needs more literals");
     const attributes = DictionaryAttr.get(
       parameters.length > 0 ? [[Extra.loopParameters, ArrayAttr.get(parameters)]] : [],
     );

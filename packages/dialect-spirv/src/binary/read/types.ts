@@ -136,7 +136,7 @@ export class TypeReader {
 
   private read(operands: Cursor): Type {
     const { name, id } = operands.instruction;
-    const stride = (): number | undefined => numberOf(this.decorations(id), "ArrayStride");
+    const stride = (): number | undefined => numberOf(this.decorations(id), "ArrayStride") || undefined;
     switch (name) {
       case "TypeVoid":
         return noneType;

@@ -9,12 +9,14 @@ import {
   noneType,
   type OpDefinition,
   type Operation,
+  type Type,
   type Value,
 } from "@irc/ir-core";
 import { spirvDialect } from "../../dialect.ts";
 import { isPlainInstruction, readOperands } from "../../encoding.ts";
 import { type Instruction, instructionAt, instructionOf } from "../../grammar/instructions.ts";
 import * as ops from "../../operations.ts";
+import { componentWidth } from "../../types/composite.ts";
 import { DEBUG_PRINTF, Extra } from "../words.ts";
 import type { Globals } from "./globals.ts";
 import { reconcileSignedness } from "./signedness.ts";
@@ -39,7 +41,7 @@ export class ValueReader {
   readonly builder: Builder;
   private readonly values = new Map<Encoded, Value>();
   /** The constants and addresses that the current block has made so far. */
-  private materialized = new Map<Encoded, Value>();
+  private readonly materialized = new Map<Encoded, Value>();
   private isReachable = true;
 
   constructor(globals: Globals) {
@@ -47,10 +49,21 @@ export class ValueReader {
     this.builder = new Builder(globals.context);
   }
 
-  enter(block: Block, isReachable: boolean): void {
+  /** `read` adds the operations of `block`. */
+  fill(block: Block, isReachable: boolean, read: () => void): void {
     this.builder.atEnd(block);
-    this.materialized = new Map();
     this.isReachable = isReachable;
+    read();
+    for (const value of this.materialized.values()) if (!value.hasUses) value.definingOp?.erase();
+    this.materialized.clear();
+  }
+
+  /** A block's argument has no attributes, so a copy of it says that it differs between invocations. */
+  markIfNonUniform(phi: Encoded): void {
+    const { annotations, onOperations } = this.globals;
+    if (!annotations.has(phi.id, "NonUniform")) return;
+    const fields = { operand: this.get(phi, phi), attributes: annotations.attributes(onOperations, phi.id) };
+    this.values.set(phi, this.builder.locatedAt(phi.location).create(ops.CopyObject, fields).result);
   }
 
   define(definition: Encoded, value: Value): void {
@@ -77,7 +90,7 @@ export class ValueReader {
     this.builder.locatedAt(instruction.location);
     instruction.read((operands) => {
       const op = this.build(operands);
-      const result = op.is(ops.FunctionCall) ? op.results[0] : reconcileSignedness(op);
+      const result = reconcileSignedness(op);
       if (!result) return;
       this.define(instruction, result);
       const { annotations, onOperations } = this.globals;
@@ -121,15 +134,19 @@ export class ValueReader {
           instructionAt(opcode, set) ?? operands.fail(`instruction ${opcode} of '${set}' is not known`);
         return this.buildPlain(row, operands);
       }
+      case "Bitcast":
       case "CopyLogical": {
-        // Types that differ only in their ids are one type here, and a logical copy needs two.
-        const source = instruction.operands().definition();
-        const isSameType = globals.types.of(source, instruction) === globals.types.of(instruction);
+        // These operations must change the type, and types that differ only in their ids are one type here.
+        const isCopy =
+          globals.types.of(instruction.operands().definition(), instruction) ===
+          globals.types.of(instruction);
         return this.buildPlain(
-          isSameType ? (instructionOf(ops.CopyObject) as Instruction) : instruction.row,
+          isCopy ? (instructionOf(ops.CopyObject) as Instruction) : instruction.row,
           operands,
         );
       }
+      case "BitCount":
+        return this.bitCount(this.next(operands), globals.types.of(instruction));
       case "PtrAccessChain":
       case "InBoundsPtrAccessChain": {
         const op = this.buildPlain(instruction.row, operands);
@@ -140,6 +157,15 @@ export class ValueReader {
       default:
         return this.buildPlain(instruction.row, operands);
     }
+  }
+
+  /** The operation's result is as wide as its operand, which the instruction's need not be. */
+  private bitCount(operand: Value, type: Type): Operation {
+    const { builder } = this;
+    if (componentWidth(operand.type) === componentWidth(type))
+      return builder.create(ops.BitCount, { operand, result: type }).operation;
+    const count = builder.create(ops.BitCount, { operand, result: operand.type }).result;
+    return builder.create(ops.SConvert, { operand: count, result: type }).operation;
   }
 
   private buildPlain(row: Instruction, operands: Cursor): Operation {

@@ -10,13 +10,13 @@ import {
   IRError,
   type Operation,
   type Region,
+  sameItems,
 } from "@irc/ir-core";
 import { loopControl, storageClass } from "../../attributes/enums.ts";
-import { enumerantDetails } from "../../grammar/enumerants.ts";
 import * as ops from "../../operations.ts";
 import { switchCases } from "../../ops/branches.ts";
-import { type Target, targetsOf } from "../targets.ts";
-import { Extra, Section } from "../words.ts";
+import { targetsOf } from "../targets.ts";
+import { Extra, loopParameterCount, Section } from "../words.ts";
 import { numberWords } from "./constants.ts";
 import { blaming } from "./output.ts";
 import { isConstruct, isDeclaredOutside, type ValueWriter } from "./values.ts";
@@ -27,6 +27,12 @@ interface FlatBlock {
   /** The operands of each phi so far. */
   readonly phis: number[][];
   readonly code: Section;
+}
+
+interface Edge {
+  readonly target: FlatBlock;
+  /** What it passes to each phi. */
+  readonly ids: readonly number[];
 }
 
 /** A merge instruction, which goes just before its header's branch. */
@@ -53,7 +59,7 @@ function loopParameters(op: Operation, control: number): number[] {
   const given = op.attribute(Extra.loopParameters);
   const items = given instanceof ArrayAttr ? given.items : [];
   const names = loopControl.toText(control);
-  const { length } = names.split("|").flatMap((name) => enumerantDetails("LoopControl", name).parameters);
+  const length = loopParameterCount(control);
   if (items.length < length || !items.every((item) => item instanceof IntegerAttr))
     throw new IRError(
       `control(${names}) needs a list of ${counted(length, "integer")} as '${Extra.loopParameters}'`,
@@ -172,9 +178,18 @@ export class BodyWriter {
   }
 
   private branch(op: Operation, merge: Merge | undefined): void {
+    const edges = targetsOf(op).map(({ block, operands }): Edge => ({
+      target: this.startOf(block),
+      ids: operands.map((value) => this.values.id(value)),
+    }));
+    const isSwitchHeader = merge && op.is(ops.Switch);
+    this.jump(op, isSwitchHeader ? this.settleArguments(op, edges, merge[1][0]) : edges, merge);
+  }
+
+  private jump(op: Operation, edges: readonly Edge[], merge: Merge | undefined): void {
     const { code } = this.current;
     const conditional = ops.BranchConditional.match(op);
-    const [first, ...rest] = this.edges(targetsOf(op), conditional !== undefined);
+    const [first, ...rest] = this.labels(edges, conditional !== undefined);
     if (merge) code.add(...merge);
     if (conditional) {
       const { condition, branch_weights = [] } = conditional;
@@ -187,17 +202,38 @@ export class BodyWriter {
   }
 
   /**
-   * The label for each target. A phi tells predecessors apart but not edges, so a second edge to
+   * Cases may share a block and pass it different values. A block on such an edge would be a case that falls
+   * through, which few places allow. So a switch before this one only picks the values, and all pass those.
+   */
+  private settleArguments(op: Operation, edges: readonly Edge[], mergeLabel: number): readonly Edge[] {
+    const firsts = new Map(edges.toReversed().map(({ target, ids }) => [target, ids]));
+    const disagrees = ({ target, ids }: Edge): boolean =>
+      target.label !== mergeLabel && !sameItems(ids, firsts.get(target) ?? ids);
+    const shared = [...new Set(edges.filter(disagrees).map(({ target }) => target))];
+    if (shared.length === 0) return edges;
+    const phis = new Map(
+      shared.map((each) => [each, each.phis.map(([type]) => [type, this.values.output.newId()])]),
+    );
+    const chooser = this.newBlock([...phis.values()].flat());
+    const choices = edges.map(({ target, ids }): Edge => ({
+      target: chooser,
+      ids: shared.flatMap((each) => (each === target ? ids : (firsts.get(each) ?? []))),
+    }));
+    this.jump(op, choices, ["SelectionMerge", [chooser.label, 0]]);
+    this.enter(chooser);
+    return edges.map(({ target, ids }) => ({ target, ids: phis.get(target)?.map(([, id]) => id) ?? ids }));
+  }
+
+  /**
+   * The label for each edge. A phi tells predecessors apart but not edges, so a second edge to
    * one block gets a block of its own if it passes other values, or if the labels must differ.
    */
-  private edges(targets: readonly Target[], mustDiffer: boolean): number[] {
+  private labels(edges: readonly Edge[], mustDiffer: boolean): number[] {
     const source = this.current;
     const reached = new Set<FlatBlock>();
     const labels = new Map<string, number>();
-    return targets.map(({ block, operands }, index) => {
-      const target = this.startOf(block);
-      const ids = operands.map((value) => this.values.id(value));
-      return cached(labels, `${target.label} ${mustDiffer ? index : ids.join()}`, () => {
+    return edges.map(({ target, ids }, index) =>
+      cached(labels, `${target.label} ${mustDiffer ? index : ids.join()}`, () => {
         const from = reached.has(target) ? this.newBlock() : source;
         reached.add(target);
         ids.forEach((id, i) => target.phis[i].push(id, from.label));
@@ -205,7 +241,7 @@ export class BodyWriter {
         from.code.add("Branch", [target.label]);
         this.blocks.push(from);
         return from.label;
-      });
-    });
+      }),
+    );
   }
 }
