@@ -37,6 +37,14 @@ test.each([5, 6])("native properties pass through mlir-opt in version %i", (vers
   expect(shown(readBytecode(back, context))).toBe(shown(module));
 });
 
+test("a native property that has its default leaves no trace in version 4", () => {
+  const text =
+    "func.func @f(%a: index) {\n%0 = affine.linearize_index [%a, %a] by (%a, 4) : index\nreturn\n}";
+  expect(mlirOpt(writeBytecode(parse(text, context), { version: 4 })).toString()).toBe(
+    mlirOpt(text).toString(),
+  );
+});
+
 test.each([2, 3, 12])("a use list with %i uses rotated passes through mlir-opt", (count) => {
   const module = parse(`%a = "demo.a"() : () -> i1\n${'"demo.b"(%a) : (i1) -> ()\n'.repeat(12)}`, context);
   const [value] = module.regions[0].entry.operations[0].results;

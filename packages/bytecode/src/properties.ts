@@ -5,6 +5,7 @@ import {
   DenseArrayAttr,
   i32,
   IRError,
+  type NamedAttribute,
   type Operation,
   type OperationInfo,
   type OpLayout,
@@ -64,6 +65,7 @@ export class PropertyPlan {
   private readonly name: string;
   private readonly layout: OpLayout;
   private readonly steps: readonly Step[];
+  private readonly codecs: ReadonlyMap<string, PropertyCodec>;
 
   constructor(info: OperationInfo, layout: OpLayout, formatVersion: number) {
     this.name = info.name;
@@ -72,6 +74,7 @@ export class PropertyPlan {
     const codecs = new Map(
       Object.entries((native?.methods as NativePropertiesMethods | undefined)?.codecs ?? {}),
     );
+    this.codecs = codecs;
     const segments =
       formatVersion >= Since.nativeSegmentSizes
         ? layout.properties.filter((field) => field.isSegmentSizes)
@@ -94,6 +97,14 @@ export class PropertyPlan {
 
   write(writer: DialectWriter, { propertySlots }: Operation): void {
     for (const step of this.steps) step.write(writer, propertySlots[step.slot]);
+  }
+
+  /** The properties that go among the attributes in an old version. MLIR would keep a native one there, so defaults are left out. */
+  named({ propertySlots }: Operation): NamedAttribute[] {
+    const { layout, codecs } = this;
+    const isImplied = (name: string, value: Attribute): boolean =>
+      codecs.has(name) && value === layout.defaultSlots[layout.slotOf(name) as number];
+    return layout.entriesOf(propertySlots).filter(([name, value]) => !isImplied(name, value));
   }
 
   private refuse({ name, kind }: PropertyField): never {

@@ -81,6 +81,7 @@ test("native properties are stored as plain data", () => {
     writeBytecode(parse(text, each)),
   );
   expect(print(readBytecode(native, context))).toContain(text);
+  expect(print(readBytecode(writeBytecode(parse(text, context), { version: 4 }), context))).toContain(text);
   expect(native.length).toBeLessThan(plain.length);
 });
 

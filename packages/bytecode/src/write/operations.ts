@@ -40,7 +40,9 @@ interface Kind {
 }
 
 /** Before version 5, a file holds properties among the attributes. */
-function withProperties({ name, properties, attributes }: Operation): DictionaryAttr {
+function withProperties(op: Operation, plan: PropertyPlan | undefined): DictionaryAttr {
+  if (plan) return DictionaryAttr.get([...op.attributes.entries, ...plan.named(op)]);
+  const { name, properties, attributes } = op;
   if (!properties) return attributes;
   if (properties instanceof DictionaryAttr && properties.entries.every(([key]) => !attributes.get(key)))
     return DictionaryAttr.get([...attributes.entries, ...properties.entries]);
@@ -146,7 +148,7 @@ export class OperationWriter {
     const { ir, elements, version } = this;
     const { resultCount, operandCount, successorCount, regions, propertySlots } = op;
     const kind = this.kindsByInfo.get(op.info) ?? this.addKind(op.info);
-    const attributes = version >= Since.properties ? op.attributes : withProperties(op);
+    const attributes = version >= Since.properties ? op.attributes : withProperties(op, kind.plan);
     const hasProperties =
       version >= Since.properties && (kind.plan !== undefined || propertySlots[0] !== undefined);
     let hasOrders = false;
