@@ -1,17 +1,5 @@
-import dataflow from "@irc/dataflow/plugin";
-import affine from "@irc/dialect-affine/plugin";
-import arith from "@irc/dialect-arith/plugin";
-import async from "@irc/dialect-async/plugin";
-import func from "@irc/dialect-func/plugin";
-import gpu from "@irc/dialect-gpu/plugin";
-import irdl from "@irc/dialect-irdl/plugin";
-import memref from "@irc/dialect-memref/plugin";
-import scf from "@irc/dialect-scf/plugin";
-import spirv from "@irc/dialect-spirv/plugin";
 import type { Plugin } from "@irc/ir-core";
-import spirvTarget from "@irc/target-spirv/plugin";
-import symbolic from "@irc/symbolic/plugin";
-import transforms from "@irc/transforms/plugin";
+import { standardPlugins } from "./standard-plugins.ts";
 
 /** The passes that need a process. */
 const command: Plugin = {
@@ -20,20 +8,5 @@ const command: Plugin = {
   passes: { "view-op-graph": async () => (await import("./debugging/view-op-graph.ts")).viewOpGraph },
 };
 
-/** What the command has without a config. Each is a table of loaders, so listing one costs next to nothing. */
-export const defaultPlugins: readonly Plugin[] = [
-  dataflow,
-  affine,
-  arith,
-  async,
-  func,
-  gpu,
-  irdl,
-  memref,
-  scf,
-  spirv,
-  spirvTarget,
-  symbolic,
-  transforms,
-  command,
-];
+/** What the command has without a config. */
+export const defaultPlugins: readonly Plugin[] = [...standardPlugins, command];
