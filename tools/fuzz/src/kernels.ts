@@ -17,7 +17,7 @@ import {
   Writer,
 } from "./writer.ts";
 
-export type KernelArray = Int8Array | Int32Array | BigInt64Array | Float32Array;
+export type KernelArray = Int8Array | Int16Array | Int32Array | BigInt64Array | Float32Array;
 export type KernelArgument = KernelArray | number | boolean;
 
 export interface RandomKernel {
