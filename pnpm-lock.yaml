@@ -479,6 +479,9 @@ importers:
       '@irc/rewrite':
         specifier: workspace:^
         version: link:../rewrite
+      '@irc/symbolic':
+        specifier: workspace:^
+        version: link:../symbolic
       '@irc/transforms':
         specifier: workspace:^
         version: link:../transforms

@@ -16,6 +16,7 @@ import {
   SymbolTables,
 } from "@irc/ir-core";
 import { applyPatternsGreedily } from "@irc/rewrite";
+import { arithSimplify } from "@irc/symbolic";
 import { canonicalize, cse } from "@irc/transforms";
 import { Draft } from "./draft.ts";
 import { earlyExpansions, lateExpansions } from "./expand/index.ts";
@@ -107,6 +108,7 @@ function simplify(func: Operation): void {
   runPass(canonicalize, func);
   runPass(cse, func);
   runPass(intRangeOptimizations, func, { indexWidth: INDEX_WIDTH });
+  runPass(arithSimplify, func, { indexWidth: INDEX_WIDTH });
 }
 
 function prepareKernel(name: string, source: Operation, draft: Draft): Kernel {

@@ -20,7 +20,7 @@ function interpretedOncePrepared({ text, name, grid, args: makeArgs }: RandomKer
   });
   const scalars = parameters.map(({ field }) => Number(args[field.argument]));
   // Threads that share a word of narrow elements look like a race.
-  runKernel(readKernel(`gpu.module @prepared { ${print(func)} }`), name, [...bound, ...scalars], { grid, indexWidth: 32, raceCheck: false });
+  runKernel(readKernel(`gpu.module @prepared { ${print(func)} }`), name, [...bound, ...scalars], { grid, indexWidth: 32, checkRaces: false });
   return args;
 }
 

@@ -1,7 +1,7 @@
 // Exact operations on floats. A driver may assume that there are no NaNs, so they are told by their bits.
 import * as arith from "@irc/dialect-arith";
 import * as math from "@irc/dialect-arith/math";
-import { f16, f32, type FloatType, i16, i32, int, type Int, type Type, type Value } from "@irc/ir-core";
+import { f16, f32, f64, type FloatType, i16, i32, int, type Int, type Type, type Value } from "@irc/ir-core";
 import { refuse } from "../refusal.ts";
 import { widthOf } from "../steps/types.ts";
 import type { Calculator } from "./calculator.ts";
@@ -119,6 +119,16 @@ export const floatExpansions: readonly Expansion[] = [
     const whole = c.call(math.Trunc, x);
     const isAway = c.compareFloats("oge", c.call(math.AbsF, c.sub(x, whole)), 0.5);
     return c.select(isAway, c.add(whole, c.binary(math.CopySign, c.like(x, 1), x)), whole);
+  }),
+  // Mesa rounds some doubles wrongly, but its floor is right.
+  expansion(math.Trunc, ({ operand: x }, c) =>
+    x.type === f64 ? c.binary(math.CopySign, c.call(math.Floor, c.call(math.AbsF, x)), x) : undefined,
+  ),
+  expansion(math.RoundEven, ({ operand: x }, c) => {
+    if (x.type !== f64) return undefined;
+    const away = c.call(math.Round, x);
+    const isTie = c.compareFloats("oeq", c.call(math.AbsF, c.sub(away, x)), 0.5);
+    return c.select(isTie, c.mul(c.call(math.Trunc, c.mul(away, 0.5)), 2), away);
   }),
   ...extrema,
   expansion(math.ClampF, ({ value, min, max }, c) =>

@@ -61,12 +61,47 @@ function power(c: Calculator, x: Value, y: Value): Value {
   return c.select(isComplex, c.like(x, NaN), signed);
 }
 
+const withSignOf = (c: Calculator, x: Value, magnitude: Value): Value => c.binary(math.CopySign, magnitude, x);
+
+/** The square root of 1 - x². */
+const otherLeg = (c: Calculator, x: Value): Value => c.call(math.Sqrt, c.mul(c.sub(c.like(x, 1), x), c.add(x, 1)));
+
+/** Replaces a function that drivers compute loosely, often losing every digit near 0, unless `afn` allows that. */
+function sharpened(definition: typeof math.Sinh, compute: (c: Calculator, x: Value, size: Value) => Value): Expansion {
+  return expansion(definition, ({ operand, fastmath }, c) =>
+    fastmath & arith.fastMathFlags.flags.afn ? undefined : compute(c, operand, c.call(math.AbsF, operand)),
+  );
+}
+
+const sharpenings = [
+  sharpened(math.Asin, (c, x) => c.binary(math.Atan2, x, otherLeg(c, x))),
+  sharpened(math.Acos, (c, x) => c.binary(math.Atan2, otherLeg(c, x), x)),
+  sharpened(math.Sinh, (c, x, size) => {
+    const half = c.call(math.Exp, c.sub(size, Math.LN2));
+    const near = c.mul(x, polynomial(c, c.mul(x, x), series(4, (n) => 1 / factorial(2 * n + 1))));
+    return nearZero(c, x, 0.5, near, withSignOf(c, x, c.sub(half, c.div(c.like(x, 0.25), half))));
+  }),
+  sharpened(math.Tanh, (c, x, size) => {
+    const m = c.call(math.ExpM1, c.mul(size, -2));
+    return withSignOf(c, x, c.div(m, c.add(m, 2)));
+  }),
+  sharpened(math.Asinh, (c, x, size) => {
+    const square = c.mul(x, x);
+    const near = c.call(math.Log1p, c.add(size, c.div(square, c.add(c.call(math.Sqrt, c.add(square, 1)), 1))));
+    return withSignOf(c, x, nearZero(c, x, 2 ** 12, near, c.add(c.call(math.Log, size), Math.LN2)));
+  }),
+  sharpened(math.Atanh, (c, x, size) =>
+    withSignOf(c, x, c.mul(c.call(math.Log1p, c.div(c.add(size, size), c.sub(c.like(x, 1), size))), 0.5)),
+  ),
+];
+
 export const functionExpansions: readonly Expansion[] = [
   ...expansions(SINGLE_ONLY, (op) =>
     op.result().type === f64
       ? refuse(op, `a shader has no '${op.name}' for f64; compute it in f32`)
       : undefined,
   ),
+  ...sharpenings,
   expansion(math.Sincos, ({ operand }, c) => [c.call(math.Sin, operand), c.call(math.Cos, operand)]),
   expansion(math.Log10, ({ operand }, c) => c.mul(c.call(math.Log2, operand), Math.log10(2))),
   expansion(math.ExpM1, ({ operand: x }, c) =>
