@@ -48,7 +48,9 @@ async function measure({ runs }: Settings): Promise<string[]> {
   const { Context } = await bundled<typeof Core>("ir-core");
   const { parse } = await bundled<typeof Parser>("asm-parser");
   const { compile } = await bundled<typeof Kernels>("target-kernel");
-  const plugins = await Promise.all(PLUGINS.map(async (name) => (await bundled<{ default: Core.Plugin }>(name, "plugin")).default));
+  const plugins = await Promise.all(
+    PLUGINS.map(async (name) => (await bundled<{ default: Core.Plugin }>(name, "plugin")).default),
+  );
   const context = new Context({ plugins });
   await context.loadDialects();
   const target = (await context.registry.load("targets", "spirv")) as Kernels.Target;
@@ -59,7 +61,9 @@ async function measure({ runs }: Settings): Promise<string[]> {
   };
   Array.from({ length: COMPILES }, timeOnce);
   const times = Array.from({ length: COMPILES * runs }, timeOnce);
-  return [`${median(times).toFixed(2)} ms, the median of ${times.length} compiles after ${COMPILES} that warm up`];
+  return [
+    `${median(times).toFixed(2)} ms, the median of ${times.length} compiles after ${COMPILES} that warm up`,
+  ];
 }
 
 export default [{ name: "compile-spirv", measure }] satisfies Benchmark[];

@@ -13,7 +13,9 @@ function onDevice({ text, name, grid, args: makeArgs }: RandomKernel): KernelArg
   const { code, reflection } = compile(readKernel(text), spirvTarget);
   validate(code);
   const args = makeArgs();
-  const buffers: ArrayBufferView[] = args.map((argument) => (isArray(argument) ? argument : new Int32Array(1)));
+  const buffers: ArrayBufferView[] = args.map((argument) =>
+    isArray(argument) ? argument : new Int32Array(1),
+  );
   const { parameters } = reflection.entryPoints[0];
   if (parameters) buffers.push(packParameters(parameters, ({ argument }) => args[argument] as number));
   dispatch(code, { entry: name, groups: grid, buffers });

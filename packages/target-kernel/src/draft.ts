@@ -26,10 +26,13 @@ export interface DraftBuffer {
 export class Draft {
   readonly func: Operation;
   readonly workgroupSize: Triple;
+  /** The size of its dynamic shared memory, if that is known. */
+  readonly sharedBytes: number | undefined;
   buffers: DraftBuffer[] = [];
   readonly parameters: Parameter[] = [];
 
-  constructor(func: Operation, workgroupSize: Triple) {
+  constructor(func: Operation, workgroupSize: Triple, sharedBytes: number | undefined) {
+    this.sharedBytes = sharedBytes;
     this.func = func;
     this.workgroupSize = workgroupSize;
   }

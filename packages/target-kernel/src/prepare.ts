@@ -1,4 +1,3 @@
-import { intRangeOptimizations } from "@irc/dataflow";
 import { lowerAffine } from "@irc/dialect-affine/passes";
 import { GpuFunc, GpuModule, isKernel, kernelOf, LaunchFunc, sizesOf } from "@irc/dialect-gpu";
 import {
@@ -6,17 +5,18 @@ import {
   cloneOperation,
   constantIntOf,
   type Diagnostic,
-  type DialectAttr,
   DiagnosticError,
+  type DialectAttr,
   didYouMean,
   IRMapping,
   type Operation,
   sameItems,
   symbolNameOf,
   SymbolTables,
+  type Value,
+  type ViewOf,
 } from "@irc/ir-core";
 import { applyPatternsGreedily } from "@irc/rewrite";
-import { arithSimplify } from "@irc/symbolic";
 import { canonicalize, cse } from "@irc/transforms";
 import { Draft } from "./draft.ts";
 import { earlyExpansions, lateExpansions } from "./expand/index.ts";
@@ -29,9 +29,10 @@ import { runPass } from "./run-pass.ts";
 import { describeAbi, layOutArguments } from "./steps/abi.ts";
 import { checkPrepared } from "./steps/check.ts";
 import { flattenMemory } from "./steps/flatten.ts";
+import { simplify } from "./steps/simplify.ts";
 import { chooseStorage, isAtomic } from "./steps/storage.ts";
 import { inlineCalls, sequentializeLoops } from "./steps/structure.ts";
-import { INDEX_WIDTH, storedTypeOf } from "./steps/types.ts";
+import { storedTypeOf } from "./steps/types.ts";
 import { scalarizeVectors } from "./steps/vectors.ts";
 import { widenIntegers } from "./steps/widen.ts";
 
@@ -42,6 +43,8 @@ export interface PrepareOptions {
   readonly kernels?: readonly string[] | undefined;
   /** For a kernel whose size neither it nor its launches give. */
   readonly workgroupSize?: Triple | undefined;
+  /** For a kernel with `gpu.dynamic_shared_memory` whose launches do not give the size. */
+  readonly sharedBytes?: number | undefined;
 }
 
 /** The kernels of a program, by the names of their entry points. A name that is taken gets a number. */
@@ -62,15 +65,25 @@ function kernelsByName(host: Operation): Map<string, Operation> {
   return named;
 }
 
-/** The block sizes with which each kernel is launched. One that is not a constant is NaN. */
-function launchedSizes(host: Operation): Map<Operation | undefined, number[][]> {
+type Launch = ViewOf<typeof LaunchFunc>;
+
+function launchesByKernel(host: Operation): Map<Operation | undefined, Launch[]> {
   const symbols = new SymbolTables();
-  const sizes = new Map<Operation | undefined, number[][]>();
-  for (const launch of outermost(host, (op) => op.is(LaunchFunc))) {
-    const size = sizesOf(LaunchFunc.view(launch)).block.map((value) => Number(constantIntOf(value)));
-    cached(sizes, kernelOf(launch, symbols), (): number[][] => []).push(size);
-  }
-  return sizes;
+  const launches = new Map<Operation | undefined, Launch[]>();
+  for (const launch of outermost(host, (op) => op.is(LaunchFunc)))
+    cached(launches, kernelOf(launch, symbols), (): Launch[] => []).push(LaunchFunc.view(launch));
+  return launches;
+}
+
+/** The constants that every launch gives, if they agree. */
+function agreed(
+  launches: readonly Launch[],
+  valuesOf: (launch: Launch) => readonly Value[],
+): number[] | undefined {
+  const lists = launches.map((launch) => valuesOf(launch).map((value) => Number(constantIntOf(value))));
+  return lists.every((list) => !list.some(Number.isNaN) && sameItems(list, lists[0]))
+    ? lists.at(0)
+    : undefined;
 }
 
 /** Kernels that were written for MLIR's SPIR-V lowering give their size in an attribute of that dialect. */
@@ -83,14 +96,13 @@ function declaredSize(kernel: Operation): readonly number[] | undefined {
 
 function workgroupSizeOf(
   kernel: Operation,
-  launched: readonly number[][],
+  launches: readonly Launch[],
   fallback: Triple | undefined,
 ): Triple {
-  const agreed = launched.every((size) => !size.some(Number.isNaN) && sameItems(size, launched[0]));
-  const size = declaredSize(kernel) ?? (agreed ? launched.at(0) : undefined) ?? fallback;
+  const size = declaredSize(kernel) ?? agreed(launches, (launch) => sizesOf(launch).block) ?? fallback;
   if (!size) {
     const reason =
-      launched.length > 0 ? "its launches do not agree on constant sizes" : "nothing launches it";
+      launches.length > 0 ? "its launches do not agree on constant sizes" : "nothing launches it";
     refuse(
       kernel,
       `the workgroup size of this kernel is not known, as ${reason}; give it a 'known_block_size'`,
@@ -102,13 +114,6 @@ function workgroupSizeOf(
   )
     refuse(kernel, `a workgroup cannot have the size ${size.join(" x ")}`);
   return size as Triple;
-}
-
-function simplify(func: Operation): void {
-  runPass(canonicalize, func);
-  runPass(cse, func);
-  runPass(intRangeOptimizations, func, { indexWidth: INDEX_WIDTH });
-  runPass(arithSimplify, func, { indexWidth: INDEX_WIDTH });
 }
 
 function prepareKernel(name: string, source: Operation, draft: Draft): Kernel {
@@ -171,7 +176,7 @@ export function prepare(root: Operation, options: PrepareOptions = {}): Prepared
       root,
       "there is nothing to compile: no kernel in a 'gpu.module', no 'gpu.launch' and no 'scf.parallel'",
     );
-  const launched = launchedSizes(host);
+  const launched = launchesByKernel(host);
   // Each module is copied once, with the functions and globals that its kernels use.
   const copies = new IRMapping();
   const errors: Diagnostic[] = [];
@@ -180,8 +185,16 @@ export function prepare(root: Operation, options: PrepareOptions = {}): Prepared
       all.get(name) ?? refuse(root, `there is no kernel called '${name}'${didYouMean(name, all.keys())}`);
     if (!copies.has(source)) cloneOperation(source.parentOp as Operation, copies);
     try {
-      const size = workgroupSizeOf(source, launched.get(source) ?? [], options.workgroupSize);
-      return prepareKernel(name, source, new Draft(copies.get(source), size));
+      const launches = launched.get(source) ?? [];
+      const sharedBytes = agreed(launches, ({ dynamicSharedMemorySize: bytes }) =>
+        bytes ? [bytes] : [],
+      )?.at(0);
+      const size = workgroupSizeOf(source, launches, options.workgroupSize);
+      return prepareKernel(
+        name,
+        source,
+        new Draft(copies.get(source), size, sharedBytes ?? options.sharedBytes),
+      );
     } catch (error) {
       if (!(error instanceof DiagnosticError)) throw error;
       errors.push(...error.diagnostics);

@@ -9,7 +9,15 @@ export interface KernelCase extends RandomKernel {
   readonly needs?: string;
 }
 
-function kernel(title: string, threads: number, signature: string, body: string, args: () => KernelArgument[], more = {}, symbols = ""): KernelCase {
+function kernel(
+  title: string,
+  threads: number,
+  signature: string,
+  body: string,
+  args: () => KernelArgument[],
+  more = {},
+  symbols = "",
+): KernelCase {
   const block = threads % 16 === 0 ? 16 : 1;
   const constants = Array.from({ length: 64 }, (_, i) => `%c${i} = arith.constant ${i} : index`).join("\n");
   const text = `gpu.module @kernels {
@@ -25,18 +33,39 @@ function kernel(title: string, threads: number, signature: string, body: string,
 }
 
 /** Each thread has one pair of inputs as `%a` and `%b`. An expression leaves `%r`, and may use `%t…` on the way. */
-function table(title: string, type: string, inputs: readonly (number | bigint)[], expressions: readonly string[], more = {}): KernelCase {
+function table(
+  title: string,
+  type: string,
+  inputs: readonly (number | bigint)[],
+  expressions: readonly string[],
+  more = {},
+): KernelCase {
   const isFloat = /^b?f/.test(type);
   const stored = isFloat ? "f32" : type === "i64" || type === "i40" ? "i64" : "i32";
   const convert = (from: string, to: string, value: string, widens: boolean): string => {
     if (from === to) return `arith.bitcast ${value} : ${from} to ${to}`;
-    const name = type === "index" ? "index_cast" : widens !== (type === "f64") ? (isFloat ? "extf" : "extsi") : isFloat ? "truncf" : "trunci";
+    const name =
+      type === "index"
+        ? "index_cast"
+        : widens !== (type === "f64")
+          ? isFloat
+            ? "extf"
+            : "extsi"
+          : isFloat
+            ? "truncf"
+            : "trunci";
     return `arith.${name} ${value} : ${from} to ${to}`;
   };
   const count = inputs.length ** 2;
-  const [source, target] = [`memref<${count}x2x${stored}>`, `memref<${expressions.length}x${count}x${stored}>`];
+  const [source, target] = [
+    `memref<${count}x2x${stored}>`,
+    `memref<${expressions.length}x${count}x${stored}>`,
+  ];
   const body = [
-    ...["a", "b"].map((name, i) => `%${name}0 = memref.load %in[%id, %c${i}] : ${source}\n%${name} = ${convert(stored, type, `%${name}0`, false)}`),
+    ...["a", "b"].map(
+      (name, i) =>
+        `%${name}0 = memref.load %in[%id, %c${i}] : ${source}\n%${name} = ${convert(stored, type, `%${name}0`, false)}`,
+    ),
     ...expressions.map((expression, i) =>
       `${expression.includes("%r") ? expression : `%r = ${expression} : T`}
       %t_out = ${convert(type, stored, "%r", true)}
@@ -46,13 +75,19 @@ function table(title: string, type: string, inputs: readonly (number | bigint)[]
     ),
   ].join("\n");
   const arrayOf = (values: readonly (number | bigint)[]): KernelArray =>
-    stored === "i64" ? BigInt64Array.from(values, BigInt) : (isFloat ? Float32Array : Int32Array).from(values, Number);
-  const args = () => [arrayOf(inputs.flatMap((a) => inputs.flatMap((b) => [a, b]))), arrayOf(Array(count * expressions.length).fill(0))];
+    stored === "i64"
+      ? BigInt64Array.from(values, BigInt)
+      : (isFloat ? Float32Array : Int32Array).from(values, Number);
+  const args = () => [
+    arrayOf(inputs.flatMap((a) => inputs.flatMap((b) => [a, b]))),
+    arrayOf(Array(count * expressions.length).fill(0)),
+  ];
   return kernel(`${title} on ${type}`, count, `(%in: ${source}, %out: ${target})`, body, args, more);
 }
 
 const words = (text: string): string[] => text.split(" ");
-const binary = (dialect: string, names: string): string[] => words(names).map((name) => `${dialect}.${name} %a, %b`);
+const binary = (dialect: string, names: string): string[] =>
+  words(names).map((name) => `${dialect}.${name} %a, %b`);
 const unary = (names: string): string[] => words(names).map((name) => `math.${name} %a`);
 const chosenBy = (test: string, one: string, zero: string): string =>
   `%t = ${test} : T\n%t1 = arith.constant ${one} : T\n%t0 = arith.constant ${zero} : T\n%r = arith.select %t, %t1, %t0 : T`;
@@ -67,7 +102,9 @@ function integers(type: string, width: number): KernelCase {
   const amount = `%tw = arith.constant ${width} : T\n%td = arith.remui %b, %tw : T`;
   const expressions = [
     ...binary("arith", "addi subi muli andi ori xori minsi minui maxsi maxui"),
-    ...words("divsi divui remsi remui floordivsi ceildivsi ceildivui").map((name) => `${divisor}\n%r = arith.${name} %a, %td : T`),
+    ...words("divsi divui remsi remui floordivsi ceildivsi ceildivui").map(
+      (name) => `${divisor}\n%r = arith.${name} %a, %td : T`,
+    ),
     ...words("shli shrsi shrui").map((name) => `${amount}\n%r = arith.${name} %a, %td : T`),
     ...words("eq slt sge ult uge").map((name) => chosenBy(`arith.cmpi ${name}, %a, %b`, "1", "0")),
     ...unary("absi ctlz cttz ctpop"),
@@ -79,7 +116,24 @@ function integers(type: string, width: number): KernelCase {
 }
 
 function floats(type: string): KernelCase {
-  const inputs = [0, -0, 1, -1, 0.5, -0.5, 2.5, -3.5, 0.49999997, 0.1, 7, 1000.25, -60000, Infinity, -Infinity, NaN];
+  const inputs = [
+    0,
+    -0,
+    1,
+    -1,
+    0.5,
+    -0.5,
+    2.5,
+    -3.5,
+    0.49999997,
+    0.1,
+    7,
+    1000.25,
+    -60000,
+    Infinity,
+    -Infinity,
+    NaN,
+  ];
   const bits = `i${/\d+/.exec(type)?.[0]}`;
   const expressions = [
     ...binary("arith", "addf subf mulf remf minimumf maximumf"),
@@ -89,12 +143,20 @@ function floats(type: string): KernelCase {
     `%tb = math.absf %b : T\n%tn = arith.negf %tb : T\n%r = math.clampf %a to [%tn, %tb] : T`,
     `%t = arith.constant -2.0 : T\n%tb = arith.maxnumf %b, %t : T\n%r = math.copysign %a, %tb : T`,
     ...unary("absf ceil floor trunc round roundeven"),
-    ...words("oeq one olt oge ord ueq une ult ule ugt uge uno").map((name) => chosenBy(`arith.cmpf ${name}, %a, %b`, "1.0", "0.0")),
+    ...words("oeq one olt oge ord ueq une ult ule ugt uge uno").map((name) =>
+      chosenBy(`arith.cmpf ${name}, %a, %b`, "1.0", "0.0"),
+    ),
     ...words("isnan isinf isfinite isnormal").map((name) => chosenBy(`math.${name} %a`, "1.0", "0.0")),
     `%t = arith.bitcast %a : T to ${bits}\n%ts = arith.constant 1 : ${bits}\n%tl = arith.shli %t, %ts : ${bits}
     %tr = arith.shrui %tl, %ts : ${bits}\n%r = arith.bitcast %tr : ${bits} to T`,
   ];
-  return table("float arithmetic", type, inputs, expressions, type === "f16" || type === "f64" ? { needs: type } : {});
+  return table(
+    "float arithmetic",
+    type,
+    inputs,
+    expressions,
+    type === "f16" || type === "f64" ? { needs: type } : {},
+  );
 }
 
 const within = (name: string, least: string, most: string): string =>
@@ -176,9 +238,52 @@ const swapping = kernel(
   () => [counting(16)],
 );
 
+const BYTES = "memref<128xi8, #gpu.address_space<workgroup>>";
+
+const punning = kernel(
+  "views of bytes",
+  16,
+  `(%m: memref<16xf32>, %raw: memref<64xi8>) workgroup(%bytes: ${BYTES})`,
+  `%floats = memref.view %bytes[%c16][] : ${BYTES} to memref<16xf32, #gpu.address_space<workgroup>>
+  %halves = memref.view %bytes[%c16][%c16] : ${BYTES} to memref<?x2xi16, #gpu.address_space<workgroup>>
+  %x = memref.load %m[%id] : memref<16xf32>
+  memref.store %x, %floats[%id] : memref<16xf32, #gpu.address_space<workgroup>>
+  gpu.barrier
+  %other = arith.xori %id, %c5 : index
+  %high = memref.load %halves[%other, %c1] : memref<?x2xi16, #gpu.address_space<workgroup>>
+  %own = memref.alloca() : memref<4xi8>
+  %pair = memref.view %own[%c0][] : memref<4xi8> to memref<2xi16>
+  %whole = memref.view %own[%c0][] : memref<4xi8> to memref<i32>
+  %none = arith.constant 77 : i32
+  memref.store %none, %whole[] : memref<i32>
+  memref.store %high, %pair[%c1] : memref<2xi16>
+  %word = memref.load %whole[] : memref<i32>
+  %words = memref.view %raw[%c0][] : memref<64xi8> to memref<16xi32>
+  memref.store %word, %words[%id] : memref<16xi32>`,
+  () => [Float32Array.from(counting(16)), new Int8Array(64)],
+);
+
+const longStrides = kernel(
+  "a loop whose next step would pass the greatest integer",
+  16,
+  "(%m: memref<16xi32>)",
+  `%from = memref.load %m[%id] : memref<16xi32>
+  %to = arith.constant 2147483647 : i32
+  %by = arith.constant 1073741824 : i32
+  %last = scf.for %i = %from to %to step %by iter_args(%sum = %from) -> i32 : i32 {
+    %next = arith.addi %sum, %i : i32
+    scf.yield %next : i32
+  }
+  memref.store %last, %m[%id] : memref<16xi32>`,
+  () => [counting(16)],
+);
+
 const updates = (type: string, buffer: string, kinds: string): string =>
   words(kinds)
-    .map((kind, i) => `%${buffer}${i} = memref.atomic_rmw ${kind} %${type}, %${buffer}[%c${i}] : (${type}, memref<8x${type}>) -> ${type}`)
+    .map(
+      (kind, i) =>
+        `%${buffer}${i} = memref.atomic_rmw ${kind} %${type}, %${buffer}[%c${i}] : (${type}, memref<8x${type}>) -> ${type}`,
+    )
     .join("\n");
 
 const atomics = kernel(
@@ -198,7 +303,13 @@ const atomics = kernel(
     %next = arith.subf %current, %f32 : f32
     memref.atomic_yield %next : f32
   }`,
-  () => [counting(32), counting(8), Int8Array.from(counting(8)), Int16Array.from(counting(8)), Float32Array.from(counting(8))],
+  () => [
+    counting(32),
+    counting(8),
+    Int8Array.from(counting(8)),
+    Int16Array.from(counting(8)),
+    Float32Array.from(counting(8)),
+  ],
 );
 
 const vectors = kernel(
@@ -244,14 +355,17 @@ const subgroups = kernel(
 
 /** Its first output is the subgroup's size, which the interpreter must then be given. */
 export const wholeSubgroups: KernelCase = (() => {
-  const orOwn = (operation: string): string => `%t, %tv = ${operation} : i32\n%r = arith.select %tv, %t, %one : i32`;
+  const orOwn = (operation: string): string =>
+    `%t, %tv = ${operation} : i32\n%r = arith.select %tv, %t, %one : i32`;
   const reduced = (kind: string, type: string, down: string, up: string): string =>
     `%tx = arith.${down} %x : i32 to ${type}\n%t = gpu.subgroup_reduce ${kind} %tx : (${type}) -> ${type}\n%r = arith.${up} %t : ${type} to i32`;
   const expressions = [
     ...["subgroup_size : index", "lane_id", "subgroup_id : index", "num_subgroups : index"].map(
       (query) => `%t = gpu.${query}\n%r = arith.index_cast %t : index to i32`,
     ),
-    ...words("add mul and or xor minsi minui maxsi maxui").map((kind) => `%r = gpu.subgroup_reduce ${kind} %x : (i32) -> i32`),
+    ...words("add mul and or xor minsi minui maxsi maxui").map(
+      (kind) => `%r = gpu.subgroup_reduce ${kind} %x : (i32) -> i32`,
+    ),
     ...words("add minui maxsi").map((kind) => reduced(kind, "i8", "trunci", "extsi")),
     ...words("add minnumf maximumf").map((kind) => reduced(kind, "f32", "sitofp", "fptosi")),
     ...words("up down xor idx").map((mode) => orOwn(`gpu.shuffle ${mode} %x, %one, %width`)),
@@ -265,16 +379,31 @@ export const wholeSubgroups: KernelCase = (() => {
   );
   const body = `%x = memref.load %in[%id] : memref<16xi32>\n%one = arith.constant 1 : i32\n%width = arith.constant ${LANES} : i32\n${stores.join("\n")}`;
   const args = () => [new Int32Array(16 * expressions.length), counting(16)];
-  return kernel("subgroup operations", 16, `(%out: ${target}, %in: memref<16xi32>)`, body, args, { needs: "subgroups" });
+  return kernel("subgroup operations", 16, `(%out: ${target}, %in: memref<16xi32>)`, body, args, {
+    needs: "subgroups",
+  });
 })();
 
 export const kernelCases: readonly KernelCase[] = [
-  ...Object.entries({ i32: 32, index: 32, i8: 8, i5: 5, i24: 24, i40: 40, i64: 64 }).map(([type, width]) => integers(type, width)),
-  table("integer arithmetic", "i1", [0, 1], [...binary("arith", "addi subi muli minsi minui maxsi maxui"), ...unary("ctlz ctpop absi"), ...words("ne slt ugt").map((name) => chosenBy(`arith.cmpi ${name}, %a, %b`, "1", "0"))]),
+  ...Object.entries({ i32: 32, index: 32, i8: 8, i5: 5, i24: 24, i40: 40, i64: 64 }).map(([type, width]) =>
+    integers(type, width),
+  ),
+  table(
+    "integer arithmetic",
+    "i1",
+    [0, 1],
+    [
+      ...binary("arith", "addi subi muli minsi minui maxsi maxui"),
+      ...unary("ctlz ctpop absi"),
+      ...words("ne slt ugt").map((name) => chosenBy(`arith.cmpi ${name}, %a, %b`, "1", "0")),
+    ],
+  ),
   ...words("f32 f16 bf16 f64").map(floats),
   functions,
   views,
   swapping,
+  punning,
+  longStrides,
   atomics,
   vectors,
   subgroups,

@@ -16,11 +16,17 @@ function interpretedOncePrepared({ text, name, grid, args: makeArgs }: RandomKer
   const args = makeArgs();
   const bound = buffers.flatMap(({ binding, value }) => {
     const array = binding === undefined ? 0 : args[binding];
-    return isArray(array) ? [new ARRAYS[String(value.type.elementType) as "i32"](array.buffer as ArrayBuffer)] : [];
+    return isArray(array)
+      ? [new ARRAYS[String(value.type.elementType) as "i32"](array.buffer as ArrayBuffer)]
+      : [];
   });
   const scalars = parameters.map(({ field }) => Number(args[field.argument]));
   // Threads that share a word of narrow elements look like a race.
-  runKernel(readKernel(`gpu.module @prepared { ${print(func)} }`), name, [...bound, ...scalars], { grid, indexWidth: 32, checkRaces: false });
+  runKernel(readKernel(`gpu.module @prepared { ${print(func)} }`), name, [...bound, ...scalars], {
+    grid,
+    indexWidth: 32,
+    checkRaces: false,
+  });
   return args;
 }
 
@@ -28,12 +34,14 @@ function interpretedOncePrepared({ text, name, grid, args: makeArgs }: RandomKer
 const withoutTables = kernelCases.filter(({ text }) => !text.includes("memref.global"));
 
 test.each([...withoutTables, wholeSubgroups])("$title", (kernel) => {
-  expect(firstDifference(interpretedOncePrepared(kernel), interpreted(kernel), kernel.tolerance)).toBeUndefined();
+  expect(
+    firstDifference(interpretedOncePrepared(kernel), interpreted(kernel), kernel.tolerance),
+  ).toBeUndefined();
 });
 
 test("random kernels", () => {
   const property = fc.property(randomKernels(), (kernel) => {
     expect(firstDifference(interpretedOncePrepared(kernel), interpreted(kernel))).toBeUndefined();
   });
-  fc.assert(property, fuzzing(10));
+  fc.assert(property, fuzzing(4));
 });

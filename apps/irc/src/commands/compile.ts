@@ -2,7 +2,7 @@ import { print } from "@irc/asm-parser";
 import { DiagnosticError, didYouMean, PluginError, type Registry } from "@irc/ir-core";
 import { type Compiled, prepare, type Target, type Triple } from "@irc/target-kernel";
 import { type Command, InvalidArgumentError } from "commander";
-import { collect } from "../arguments.ts";
+import { collect, parseCount } from "../arguments.ts";
 import { addBatchFlags, type BatchFlags, forEachFile } from "../batch/files.ts";
 import { Failure, refusalOf } from "../failure.ts";
 import { readInput } from "../input.ts";
@@ -15,6 +15,7 @@ interface CompileFlags extends SessionFlags, BatchFlags {
   readonly reflect?: string;
   readonly kernel?: readonly string[];
   readonly workgroupSize?: Triple;
+  readonly sharedBytes?: number;
   readonly printPrepared?: boolean;
 }
 
@@ -62,7 +63,11 @@ async function compileFile(
 ): Promise<void> {
   const { output, reflect, target: name = "" } = flags;
   const root = await readInput(file).read(session.createContext(), { preserveNames: true });
-  const program = prepare(root, { kernels: flags.kernel, workgroupSize: flags.workgroupSize });
+  const program = prepare(root, {
+    kernels: flags.kernel,
+    workgroupSize: flags.workgroupSize,
+    sharedBytes: flags.sharedBytes,
+  });
   if (!target)
     return writeOutput(output, program.kernels.map(({ func }) => `${print(func).trimEnd()}\n`).join(""));
   let compiled: Compiled;
@@ -91,6 +96,11 @@ export function define(command: Command): void {
     .option("--reflect <file>", "write the entry points, workgroup sizes and bindings there, as JSON")
     .option("--kernel <name>", "compile only this entry point (repeatable)", collect)
     .option("--workgroup-size <x,y,z>", "the size for kernels that do not give their own", parseSize)
+    .option(
+      "--shared-bytes <n>",
+      "the dynamic shared memory of kernels whose launches do not give it",
+      parseCount,
+    )
     .option("--print-prepared", "print the kernels as a target would be given them, in place of a shader");
   addSessionFlags(addBatchFlags(command)).action(compile);
 }

@@ -61,13 +61,18 @@ function power(c: Calculator, x: Value, y: Value): Value {
   return c.select(isComplex, c.like(x, NaN), signed);
 }
 
-const withSignOf = (c: Calculator, x: Value, magnitude: Value): Value => c.binary(math.CopySign, magnitude, x);
+const withSignOf = (c: Calculator, x: Value, magnitude: Value): Value =>
+  c.binary(math.CopySign, magnitude, x);
 
 /** The square root of 1 - x². */
-const otherLeg = (c: Calculator, x: Value): Value => c.call(math.Sqrt, c.mul(c.sub(c.like(x, 1), x), c.add(x, 1)));
+const otherLeg = (c: Calculator, x: Value): Value =>
+  c.call(math.Sqrt, c.mul(c.sub(c.like(x, 1), x), c.add(x, 1)));
 
 /** Replaces a function that drivers compute loosely, often losing every digit near 0, unless `afn` allows that. */
-function sharpened(definition: typeof math.Sinh, compute: (c: Calculator, x: Value, size: Value) => Value): Expansion {
+function sharpened(
+  definition: typeof math.Sinh,
+  compute: (c: Calculator, x: Value, size: Value) => Value,
+): Expansion {
   return expansion(definition, ({ operand, fastmath }, c) =>
     fastmath & arith.fastMathFlags.flags.afn ? undefined : compute(c, operand, c.call(math.AbsF, operand)),
   );
@@ -78,7 +83,14 @@ const sharpenings = [
   sharpened(math.Acos, (c, x) => c.binary(math.Atan2, otherLeg(c, x), x)),
   sharpened(math.Sinh, (c, x, size) => {
     const half = c.call(math.Exp, c.sub(size, Math.LN2));
-    const near = c.mul(x, polynomial(c, c.mul(x, x), series(4, (n) => 1 / factorial(2 * n + 1))));
+    const near = c.mul(
+      x,
+      polynomial(
+        c,
+        c.mul(x, x),
+        series(4, (n) => 1 / factorial(2 * n + 1)),
+      ),
+    );
     return nearZero(c, x, 0.5, near, withSignOf(c, x, c.sub(half, c.div(c.like(x, 0.25), half))));
   }),
   sharpened(math.Tanh, (c, x, size) => {
@@ -87,7 +99,10 @@ const sharpenings = [
   }),
   sharpened(math.Asinh, (c, x, size) => {
     const square = c.mul(x, x);
-    const near = c.call(math.Log1p, c.add(size, c.div(square, c.add(c.call(math.Sqrt, c.add(square, 1)), 1))));
+    const near = c.call(
+      math.Log1p,
+      c.add(size, c.div(square, c.add(c.call(math.Sqrt, c.add(square, 1)), 1))),
+    );
     return withSignOf(c, x, nearZero(c, x, 2 ** 12, near, c.add(c.call(math.Log, size), Math.LN2)));
   }),
   sharpened(math.Atanh, (c, x, size) =>

@@ -1,4 +1,5 @@
 // Turns every memref into a view of a flat buffer, and every subscript into an offset.
+import { DynamicSharedMemory } from "@irc/dialect-gpu";
 import * as memref from "@irc/dialect-memref";
 import { buildFor } from "@irc/dialect-scf";
 import {
@@ -6,6 +7,7 @@ import {
   DenseElementsAttr,
   indexType,
   isMemRef,
+  isNumeric,
   joinMixed,
   type MemRefType,
   type Mixed,
@@ -13,16 +15,19 @@ import {
   type Operation,
   type OpView,
   SymbolTables,
+  type Type,
   unitAttr,
   UnrealizedConversionCast,
   type Value,
 } from "@irc/ir-core";
 import type { Draft } from "../draft.ts";
 import { Calculator } from "../expand/calculator.ts";
+import { byteSizeOf } from "../reflection.ts";
 import { refuse, refuseOperation } from "../refusal.ts";
 import { spaceOf } from "./abi.ts";
 import { Choices } from "./choices.ts";
-import { addBuffer, denseStrides, type View, wholeView } from "./views.ts";
+import { storedTypeOf } from "./types.ts";
+import { addBuffer, denseStrides, flatType, type View, wholeView } from "./views.ts";
 
 class Flattener {
   readonly draft: Draft;
@@ -31,6 +36,7 @@ class Flattener {
   readonly choices: Choices;
   readonly symbols = new SymbolTables();
   readonly globals = new Map<Operation, Value<MemRefType>>();
+  dynamicShared: Value<MemRefType> | undefined = undefined;
 
   constructor(draft: Draft, views: Map<Value, View>) {
     this.draft = draft;
@@ -52,6 +58,14 @@ class Flattener {
 
   offsetOf({ offset, strides }: View, indices: readonly Value[]): Value {
     return indices.reduce((sum, index, i) => this.c.add(sum, this.c.mul(index, strides[i])), offset);
+  }
+
+  /** All of a buffer of bytes, as elements of another type. The view lasts until storage is chosen, and its length means nothing. */
+  punned(source: Value, elementType: Type): Value<MemRefType> {
+    return this.c.scoped((c) => {
+      const byte_shift = c.atStart(this.draft.body).constant(indexType, 0);
+      return c.create(memref.View, { source, byte_shift, result: flatType(2 ** 31 - 1, elementType) }).result;
+    });
   }
 
   /** Points an access to an element of a memref at that element of the buffer. */
@@ -104,7 +118,7 @@ function bufferOfGlobal(global: Operation, use: Value<MemRefType>, draft: Draft)
   const { constant, initial_value: contents, type, sym_name } = memref.Global.view(global);
   const space = spaceOf(type);
   use.name = sym_name;
-  if (constant && contents instanceof DenseElementsAttr && !type.layout)
+  if (constant && contents instanceof DenseElementsAttr && isNumeric(type.elementType) && !type.layout)
     return addBuffer(draft, use, { space: "private", contents });
   if (space && (contents === undefined || contents === unitAttr)) return addBuffer(draft, use, { space });
   return refuse(
@@ -123,6 +137,33 @@ const RULES = new Map<OpDefinition | undefined, Rule>([
     const buffer = globals.get(global) ?? bufferOfGlobal(global, result, draft);
     globals.set(global, buffer);
     return [wholeView(c, result, buffer)];
+  }),
+  rule(DynamicSharedMemory, ({ operation, resultMemref }, f) => {
+    const bytes =
+      f.draft.sharedBytes ??
+      refuse(
+        operation,
+        "a shader must know in advance how much shared memory it has, and no launch gives a constant size",
+      );
+    resultMemref.type = resultMemref.type.withShape([bytes]);
+    f.dynamicShared ??= addBuffer(f.draft, resultMemref, { space: "workgroup" });
+    return [wholeView(f.c, resultMemref, f.dynamicShared)];
+  }),
+  rule(memref.View, ({ operation, source, byte_shift, sizes, result }, f) => {
+    const [{ buffer, offset, allocation }, { elementType }, { c }] = [f.viewOf(source), result.type, f];
+    const bytes = byteSizeOf(storedTypeOf(elementType, operation));
+    const root = memref.View.match(buffer.definingOp)?.source ?? buffer;
+    if (bytes > 4 || elementType === indexType || !isMemRef(root.type))
+      refuse(
+        operation,
+        "a shader can view bytes only as integers and floats of up to 32 bits, in a buffer that is known in advance",
+      );
+    const start = c.add(offset, byte_shift);
+    if (Number(constantIntOf(start) ?? 0) % bytes !== 0)
+      refuse(operation, `this view must start at a multiple of ${bytes} bytes`);
+    const dynamic = [...sizes];
+    const view = wholeView(c, result, f.punned(root, elementType), () => dynamic.shift() as Value);
+    return [{ ...view, offset: c.shiftRight(start, Math.log2(bytes)), ...(allocation && { allocation }) }];
   }),
   rule(memref.SubView, (op, f) => {
     const [source, slice, kept] = [f.viewOf(op.source), memref.sliceOf(op), memref.keptDimensions(op)];

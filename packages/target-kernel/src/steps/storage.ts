@@ -1,6 +1,6 @@
 // Gives each buffer an element type that shaders can keep in memory, and can update atomically where they must.
 import { type AtomicRMWKind, Bitcast, buildReduction, ExtUI, IndexCast, TruncI } from "@irc/dialect-arith";
-import { AtomicRMW, AtomicYield, Dim, GenericAtomicRMW, Load, Store } from "@irc/dialect-memref";
+import { AtomicRMW, AtomicYield, Dim, GenericAtomicRMW, Load, Store, View } from "@irc/dialect-memref";
 import {
   bf16,
   DenseElementsAttr,
@@ -8,6 +8,7 @@ import {
   FloatType,
   i32,
   int,
+  type Int,
   IntegerType,
   type MemRefType,
   type Operation,
@@ -17,6 +18,7 @@ import {
 } from "@irc/ir-core";
 import type { Draft, DraftBuffer } from "../draft.ts";
 import { Calculator } from "../expand/calculator.ts";
+import type { BufferSpace } from "../kernel.ts";
 import { byteSizeOf } from "../reflection.ts";
 import { bitsOf, containerOf, isNarrow, storedTypeOf, widthOf } from "./types.ts";
 import { flatType } from "./views.ts";
@@ -41,14 +43,22 @@ interface Encoding {
   readonly perWord: number;
 }
 
+const isPunned = (buffer: Value): boolean => buffer.users.some((op) => op.is(View));
+
+const densely = (element: Type, at: Value): Encoding => ({
+  element,
+  word: containerOf(element),
+  perWord: Math.ceil(4 / byteSizeOf(storedTypeOf(element, at))),
+});
+
 function encodingOf({ value, space }: DraftBuffer): Encoding {
-  const element = value.type.elementType;
-  const bytes = byteSizeOf(storedTypeOf(element, value));
+  const dense = densely(value.type.elementType, value);
+  const { element } = dense;
   const needsBits =
     isNarrow(element) || element === bf16 || (space !== "private" && value.users.some(isAtomic));
   if (!needsBits) return { element, word: element, perWord: 1 };
-  // Only the host cares how densely they lie.
-  return { element, word: containerOf(element), perWord: space === "storage" ? Math.ceil(4 / bytes) : 1 };
+  // Only the host and a view of bytes can tell how densely they lie.
+  return space === "storage" || isPunned(value) ? dense : { ...dense, perWord: 1 };
 }
 
 /** One element of a buffer, seen through its encoding. */
@@ -87,9 +97,14 @@ class Slot {
     return this.decode(this.c.create(Load, this.place).result);
   }
 
-  store(element: Value): void {
+  store(element: Value, space: BufferSpace): void {
     const [{ c, place }, value, others] = [this, this.encode(element), this.otherBits()];
     if (!others) return void c.create(Store, { value, ...place });
+    if (space === "private")
+      return void c.create(Store, {
+        value: c.or(c.and(c.create(Load, place).result, others), value),
+        ...place,
+      });
     // Other threads may be writing the rest of the word.
     this.atomic("andi", c.or(others, value));
     this.atomic("ori", value);
@@ -135,11 +150,11 @@ function rewriteAccess(
   const slot = new Slot(c.before(op).locatedAt(op), buffer, op.operand(op.operandCount - 1), encoding);
   if (op.is(Load)) c.replace(op, slot.load());
   else if (op.is(Store)) {
-    slot.store(op.operand(0));
+    slot.store(op.operand(0), space);
     c.erase(op);
   } else if (space === "private") {
     const old = slot.load();
-    slot.store(updated(c, op, old));
+    slot.store(updated(c, op, old), space);
     c.replace(op, old);
   } else if (simple?.kind === "assign" && encoding.perWord === 1)
     c.replace(op, slot.decode(slot.atomic("assign", slot.encode(simple.value))));
@@ -150,6 +165,15 @@ function rewriteAccess(
     );
 }
 
+function encodeAll(contents: DenseElementsAttr, { element, word, perWord }: Encoding): DenseElementsAttr {
+  const words: Int[] = Array.from({ length: Math.ceil(contents.length / perWord) }, () => 0);
+  for (let i = 0; i < contents.length; i++) {
+    const [at, bits] = [Math.floor(i / perWord), int.toUnsigned(bitsOf(contents.at(i)), widthOf(element))];
+    words[at] = int.add(words[at], int.shiftLeft(bits, ((i % perWord) * 32) / perWord));
+  }
+  return DenseElementsAttr.get(TensorType.get([words.length], word), words);
+}
+
 export function chooseStorage(draft: Draft): void {
   const c = new Calculator(draft.func.context);
   for (const buffer of draft.buffers) {
@@ -157,13 +181,16 @@ export function chooseStorage(draft: Draft): void {
     const encoding = encodingOf(buffer);
     const [length] = value.type.shape;
     value.type = flatType(length === DYNAMIC ? DYNAMIC : Math.ceil(length / encoding.perWord), encoding.word);
-    for (const op of value.users) rewriteAccess(c, op, buffer, encoding);
-    if (!contents || contents.length === 0) delete buffer.contents;
-    else if (encoding.word !== encoding.element) {
-      const words = Array.from({ length }, (_, i) =>
-        int.toUnsigned(bitsOf(contents.at(i)), widthOf(encoding.element)),
-      );
-      buffer.contents = DenseElementsAttr.get(TensorType.get([length], encoding.word), words);
+    for (const op of value.users) {
+      if (!op.is(View)) rewriteAccess(c, op, buffer, encoding);
+      else {
+        const view = View.view(op).result;
+        for (const access of view.users)
+          rewriteAccess(c, access, buffer, densely(view.type.elementType, view));
+        c.replace(op, value);
+      }
     }
+    if (!contents || contents.length === 0) delete buffer.contents;
+    else if (encoding.word !== encoding.element) buffer.contents = encodeAll(contents, encoding);
   }
 }

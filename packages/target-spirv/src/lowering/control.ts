@@ -1,7 +1,18 @@
 // Loops and conditionals as structured constructs, in which block arguments carry the values.
 import * as scf from "@irc/dialect-scf";
 import * as spirv from "@irc/dialect-spirv";
-import { Block, i1, i32, IntegerAttr, type Operation, Region, type Value } from "@irc/ir-core";
+import {
+  Block,
+  constantIntOf,
+  i1,
+  i32,
+  int,
+  IntegerAttr,
+  type IntegerType,
+  type Operation,
+  Region,
+  type Value,
+} from "@irc/ir-core";
 import { type Emitter, type Lowering, lowering, lowerType } from "./emitter.ts";
 
 const typesOf = (values: readonly Value[]): Value["type"][] => values.map(({ type }) => type);
@@ -62,6 +73,15 @@ export function buildLoop(
   return e.create(spirv.Loop, { loop_control: 0, results, body }).operation.results;
 }
 
+/** Whether the step after the last iteration might pass the greatest integer. Then it must stop at the bound. */
+function mayWrap(upperBound: Value, step: Value, isUnsigned: boolean): boolean {
+  const [bound, by] = [constantIntOf(upperBound), constantIntOf(step)];
+  if (by === undefined || bound === undefined) return by !== 1;
+  const { width } = lowerType(step.type) as IntegerType;
+  const [read, fits] = isUnsigned ? [int.toUnsigned, int.fitsUnsigned] : [int.toSigned, int.fitsSigned];
+  return !fits(int.add(read(bound, width), int.sub(read(by, width), 1)), width);
+}
+
 export const controlLowerings: readonly Lowering[] = [
   lowering(scf.If, ({ operation, condition }, e) =>
     buildSelection(e, operation, operation.regions, ([trueTarget, falseTarget]) =>
@@ -95,7 +115,12 @@ export const controlLowerings: readonly Lowering[] = [
       (state) => [e.instruction(isBelow, i1, state[0], e.get(upperBound)), ...state],
       (state) => {
         const carried = e.lowerBlock(body.entry, state);
-        return [e.instruction(spirv.IAdd, state[0].type, state[0], e.get(step)), ...carried];
+        const [variable] = state;
+        const remaining = (): Value => e.instruction(spirv.ISub, variable.type, e.get(upperBound), variable);
+        const stride = mayWrap(upperBound, step, unsignedCmp)
+          ? e.instruction(spirv.GLUMin, variable.type, e.get(step), remaining())
+          : e.get(step);
+        return [e.instruction(spirv.IAdd, variable.type, variable, stride), ...carried];
       },
     );
     return results;
