@@ -2,10 +2,12 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-type Entries = Record<string, string | { "@irc/source"?: string; default: string }>;
+type Entries = Record<string, string | { "@irc/source"?: string; types?: string; default: string }>;
 
 export interface Manifest {
   name: string;
+  private?: boolean;
+  sideEffects?: boolean | string[];
   bin?: unknown;
   exports?: Entries;
   imports?: Entries;
