@@ -17,7 +17,7 @@ async function losesDialect(file: string): Promise<boolean> {
     exported.find(([, it]) => it instanceof Object && "layout" in it && "dialect" in it && it.dialect) ?? [];
   if (!definition) return false;
   const contents = `import { ${name} } from ${JSON.stringify(file)}; export default ${name}.dialect;`;
-  const { outputFiles } = await build({ stdin: { contents, resolveDir: root }, bundle: true, format: "esm", write: false });
+  const { outputFiles } = await build({ stdin: { contents, resolveDir: root }, bundle: true, format: "esm", write: false, logLevel: "error" });
   const url = `data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`;
   return ((await import(url)) as { default: unknown }).default === undefined;
 }
