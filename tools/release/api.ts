@@ -11,7 +11,9 @@ const FOLDER = join(root, "api");
 const packages = workspacePackages().flatMap((folder) => {
   const { name, exports = {}, private: isPrivate } = manifestOf(folder);
   const entries = Object.entries(exports).flatMap(([path, entry]) =>
-    typeof entry !== "string" && entry.types ? { name: name + path.slice(1), file: join(folder, entry.types) } : [],
+    typeof entry !== "string" && entry.types
+      ? { name: name + path.slice(1), file: join(folder, entry.types) }
+      : [],
   );
   return isPrivate || entries.length === 0 ? [] : { name, folder, entries };
 });
@@ -36,7 +38,10 @@ const trim: ts.TransformerFactory<ts.Node> = (context) => (declaration) => {
     if (name) {
       const isDefinition = ts.isIdentifier(name) && name.text === "OpDefinition";
       const given = node.typeArguments?.slice(0, isDefinition ? 1 : undefined);
-      return ts.factory.createTypeReferenceNode(name, given?.map((each) => visit(each) as ts.TypeNode));
+      return ts.factory.createTypeReferenceNode(
+        name,
+        given?.map((each) => visit(each) as ts.TypeNode),
+      );
     }
     return ts.visitEachChild(node, visit, context);
   };
@@ -68,8 +73,13 @@ class Report {
         const symbol = original(exported);
         if (this.shown.has(symbol) || !this.isOwn(symbol)) return `export { ${exported.name} };`;
         if (symbol.declarations?.some(ts.isSourceFile))
-          return [`namespace ${exported.name} {`, ...this.exportsOf(symbol).map((line) => `    ${line}`), "}"];
-        const renaming = exported.name === symbol.name ? [] : [`export { ${symbol.name} as ${exported.name} };`];
+          return [
+            `namespace ${exported.name} {`,
+            ...this.exportsOf(symbol).map((line) => `    ${line}`),
+            "}",
+          ];
+        const renaming =
+          exported.name === symbol.name ? [] : [`export { ${symbol.name} as ${exported.name} };`];
         return [...this.show(symbol), ...renaming];
       });
   }
@@ -105,7 +115,8 @@ class Report {
       const found = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
       const target = found && original(found);
       const kinds = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias;
-      const isTopLevel = target && target.flags & (kinds | ts.SymbolFlags.BlockScopedVariable | ts.SymbolFlags.Function);
+      const isTopLevel =
+        target && target.flags & (kinds | ts.SymbolFlags.BlockScopedVariable | ts.SymbolFlags.Function);
       if (isTopLevel && this.isOwn(target)) this.mentioned.add(target);
       ts.forEachChild(node, notice);
     };

@@ -92,8 +92,8 @@ check_plugin() {
     npm test
     npm run --silent doc
     prints 'signs.negate' cat REFERENCE.md
-    "$repo/node_modules/.bin/publint" --strict
     npm pack --pack-destination "$work"
+    "$repo/node_modules/.bin/publint" --strict "$work"/irc-dialect-signs-*.tgz
   )
   npm install "$work"/irc-dialect-signs-*.tgz
   cat >irc.config.ts <<'END'

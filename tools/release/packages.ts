@@ -17,7 +17,13 @@ async function losesDialect(file: string): Promise<boolean> {
     exported.find(([, it]) => it instanceof Object && "layout" in it && "dialect" in it && it.dialect) ?? [];
   if (!definition) return false;
   const contents = `import { ${name} } from ${JSON.stringify(file)}; export default ${name}.dialect;`;
-  const { outputFiles } = await build({ stdin: { contents, resolveDir: root }, bundle: true, format: "esm", write: false, logLevel: "error" });
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: root },
+    bundle: true,
+    format: "esm",
+    write: false,
+    logLevel: "error",
+  });
   const url = `data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`;
   return ((await import(url)) as { default: unknown }).default === undefined;
 }
@@ -32,7 +38,8 @@ async function faultsOf(folder: string): Promise<string[]> {
   for (const [path, entry] of Object.entries(exports)) {
     if (typeof entry === "string") continue;
     if (!entry.types) faults.push(`'${path}' has no types`);
-    if (await losesDialect(join(folder, entry.default))) faults.push(`'${path}' has side effects that it denies`);
+    if (await losesDialect(join(folder, entry.default)))
+      faults.push(`'${path}' has side effects that it denies`);
   }
   return faults;
 }
