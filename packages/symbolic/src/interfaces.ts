@@ -1,6 +1,7 @@
 // All that a dialect needs to take part, without the analyzer or the passes.
 import type { Expr, ExprPool } from "@irc/arith-simplify";
 import {
+  type Attribute,
   type Builder,
   defineDialectInterface,
   defineOpInterface,
@@ -100,6 +101,12 @@ export const Choice: OpInterface<ChoiceMethods, "jump"> = defineOpInterface<Choi
 /** An operation that does nothing if its condition holds, and otherwise does not let the program go on. */
 export const Assumption: OpInterface<{ condition(op: Operation, terms: Terms): Expr }> =
   defineOpInterface("Assumption");
+
+/** An operation whose integer result can show exactly what an operand of another type is. */
+export const Revealing: OpInterface<{
+  /** The operand, and a constant that the operation's dialect can build. A true `result` is 1. */
+  operand(op: Operation, result: Int): { readonly value: Value; readonly attribute: Attribute } | undefined;
+}> = defineOpInterface("Revealing");
 
 /** `variable` takes each value from `lower` up to but not including `upper`, by `step`. */
 export interface LoopRange {

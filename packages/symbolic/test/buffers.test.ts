@@ -77,6 +77,11 @@ describe("a load is known", () => {
       "for %i 0 16 { %r = arith.divui %i, %c4 : index; %s = arith.remui %i, %c4 : index; G[%r, %s] = %i }; %v = G[%c2, %c1]; watch %v",
       '"seen", %c9 :',
     ],
+    [
+      "when iterations write the same to one element",
+      "for %i 0 16 { %e = arith.divui %i, %c2 : index; A[%e] = %x }; %v = A[%c3]; watch %v",
+      '"seen", %x :',
+    ],
     ["from the last iteration", "for %i 0 16 by 3 { A[%n] = %i }; %v = A[%n]; watch %v", '"seen", %c15 :'],
     [
       "from the iteration before",
@@ -147,6 +152,30 @@ describe("a load is known", () => {
   });
 });
 
+test.each([
+  [
+    "its bits",
+    "%bits = arith.bitcast %t : f32 to i32; %k = arith.constant 0 : i32; %ok = arith.cmpi eq, %bits, %k : i32",
+    "0.000000e+00",
+  ],
+  ["a comparison", "%k = arith.constant 2.5 : f32; %ok = arith.cmpf oeq, %t, %k : f32", "2.500000e+00"],
+  [
+    "no comparison with zero, which has two signs",
+    "%k = arith.constant 0.0 : f32; %ok = arith.cmpf oeq, %t, %k : f32",
+    undefined,
+  ],
+  [
+    "no comparison that a NaN passes",
+    "%k = arith.constant 2.5 : f32; %ok = arith.cmpf ueq, %t, %k : f32",
+    undefined,
+  ],
+])("a float is known from %s", (_name, check, constant) => {
+  const text = propagated(
+    `for %i 12 16 { %t = F[%i]; ${check}; cf.assert %ok, "no" }; %v = F[%c13]; "use"(%v) : (f32) -> ()`,
+  );
+  expect(text).toContain(constant ? `${constant} : f32 "use"` : "%v = memref.load");
+});
+
 const LAUNCH =
   "gpu.launch blocks(%bx, %by, %bz) in (%gx = %c1, %gy = %c1, %gz = %c1) threads(%tx, %ty, %tz) in (%sx = %c16, %sy = %c1, %sz = %c1)";
 
@@ -204,6 +233,11 @@ describe("stores", () => {
     ["freed", `for %i 0 16 { T[%i] = %x }; memref.dealloc %T : ${TYPES.T}`, 0],
     ["of what was loaded", "for %i 0 16 { %v = A[%i]; A[%i] = %v }", 0],
     ["of what is there", "for %i 0 16 { A[%i] = %i }; for %i 2 9 { A[%i] = %i }", 1],
+    [
+      "of what is there, in overlapping tiles",
+      "for %i 0 16 { A[%i] = %x }; for %i 0 8 { for %j 0 4 { %e = arith.addi %i, %j : index; A[%e] = %x } }; %v = B[%c0]; watch %v",
+      1,
+    ],
     ["only one of two equal ones", "A[%n] = %x; A[%n] = %x", 1],
     ["not if partly overwritten", "for %i 0 16 { A[%i] = %x }; for %i 0 15 { A[%i] = %i }", 2],
     ["not if read through another argument", "A[%c0] = %x; %v = B[%c1]; A[%c0] = %v", 2],

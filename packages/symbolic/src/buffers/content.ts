@@ -27,3 +27,9 @@ export function contentOf(value: Value, scope: Scope): Content {
     formula: isInteger ? { expr: scope.wrapped(value), poisoning: scope.poisoningOf(value) } : undefined,
   };
 }
+
+/** Whether they are one value or one constant, and so the same for every element. */
+export function areIdentical(a: Content | undefined, b: Content | undefined): boolean {
+  if (a?.value && a.value === b?.value) return true;
+  return !!a?.constant && a.constant.attribute === b?.constant?.attribute;
+}

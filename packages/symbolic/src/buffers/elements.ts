@@ -6,6 +6,7 @@ import { all, substitute } from "../expressions.ts";
 import { BUDGET } from "../integers/scope.ts";
 import type { Variables } from "../integers/variables.ts";
 import type { Subscripted } from "../interfaces.ts";
+import { areIdentical, type Content } from "./content.ts";
 
 export interface Elements {
   readonly buffer: Value<MemRefType>;
@@ -15,6 +16,8 @@ export interface Elements {
   readonly corner: readonly Expr[];
   /** Just outside a loop: the value of its variable in the one iteration that deals with an element. */
   readonly iteration?: Expr | undefined;
+  /** What they hold, or what is written to them, if that is known. */
+  readonly content?: Content | undefined;
 }
 
 /** Elements that may be accessed; with no buffer, those of any. */
@@ -79,8 +82,9 @@ export class ElementSets {
   }
 
   /** What an access may touch, under whichever indices. */
-  touchedBy(access: Subscripted): Touched {
-    return isInjective(access.buffer.type) ? this.only(access) : this.whole(access.buffer);
+  touchedBy(access: Subscripted, content?: Content): Touched {
+    const set = { ...this.only(access), content };
+    return isInjective(access.buffer.type) ? set : { ...set, where: this.pool.true, corner: [] };
   }
 
   /** A function of the axes, at one element. */
@@ -106,12 +110,13 @@ export class ElementSets {
     return where === this.pool.false || where.size > MAX_CONDITION_SIZE ? undefined : { ...set, where };
   }
 
-  /** Elements of `set` that are surely not among `touched`, if any are found. */
+  /** Elements of `set` that `touched` is sure to leave as they are, if any are found. */
   without<Set extends Elements>(set: Set, touched: Touched): Set | undefined {
     const { pool } = this;
     if (!touched.buffer) return undefined;
     if (touched.buffer !== set.buffer)
       return this.aliases.alias(touched.buffer, set.buffer) === "no" ? set : undefined;
+    if (areIdentical(set.content, touched.content)) return set;
     if (touched.where === pool.true || touched.where === set.where) return undefined;
     const isEmpty = ({ where }: Elements): boolean => this.proves(pool.apply("not", where));
     if (isEmpty(this.restrict(set, touched.where))) return set;

@@ -4,7 +4,7 @@ import type { Expr, ExprPool } from "@irc/arith-simplify";
 import type { Operation, Value } from "@irc/ir-core";
 import { mentions, some } from "../expressions.ts";
 import type { Counter } from "../integers/loops.ts";
-import type { Content } from "./content.ts";
+import { areIdentical, type Content } from "./content.ts";
 import { type Elements, type ElementSets, MAX_CONDITION_SIZE, type Touched } from "./elements.ts";
 import {
   forgetting,
@@ -17,8 +17,6 @@ import {
 import type { Access, Assertion, Body, Nest, Sweep } from "./trace.ts";
 
 export interface Claim extends Elements {
-  /** Only forward. */
-  readonly content?: Content | undefined;
   /** The body in which it was made. Only those made in a body tell what that body does. */
   readonly home?: Body | undefined;
 }
@@ -79,7 +77,9 @@ export abstract class Flow {
     this.claims = this.claims.flatMap((claim) => this.sets.without(claim, touched) ?? []);
     const covers = (other: Touched): boolean =>
       !other.buffer ||
-      (other.buffer === touched.buffer && (other.where === this.pool.true || other.where === touched.where));
+      (other.buffer === touched.buffer &&
+        (!other.content || areIdentical(other.content, touched.content)) &&
+        (other.where === this.pool.true || other.where === touched.where));
     if (this.touched.some(covers)) return;
     this.touched.push(touched);
     if (touched.buffer && this.touched.length <= MAX_TOUCHED) return;

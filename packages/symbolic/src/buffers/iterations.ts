@@ -84,14 +84,14 @@ export function forgetting(sets: ElementSets, set: Elements, isChosen: (expr: Ex
   const conditions = partsOf("and", set.where);
   const kept = conditions.filter((condition) => !isChosen(condition));
   const corner = set.corner.map((index) => (isChosen(index) ? pool.integer(0) : index));
-  if (kept.length === conditions.length) return { buffer: set.buffer, where: set.where, corner };
+  if (kept.length === conditions.length) return { ...set, corner, iteration: undefined };
   const axes = sets.axesOf(set.buffer.type);
   const box = analyzer.assuming(set.where, () => axes.map((axis) => analyzer.bounds(axis, "quick")));
   box.forEach(({ min, max }, i) => {
     if (min > 0 && min !== Infinity) kept.push(pool.apply("le", pool.integer(min), axes[i]));
     if (max >= 0 && max < Number.MAX_SAFE_INTEGER) kept.push(pool.apply("le", axes[i], pool.integer(max)));
   });
-  return { buffer: set.buffer, where: all(pool, kept), corner };
+  return { ...set, where: all(pool, kept), corner, iteration: undefined };
 }
 
 /** A set that has all that `set` has in any iteration. It names the iteration only if no other has the element. */

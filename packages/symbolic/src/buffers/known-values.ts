@@ -1,9 +1,10 @@
 import type { Expr, ExprPool } from "@irc/arith-simplify";
 import type { Operation, Value } from "@irc/ir-core";
-import { all, isVariable, mentions, substitute } from "../expressions.ts";
+import { all, isConstant, isVariable, mentions, substitute } from "../expressions.ts";
 import { either, mayStandIn, NEVER_POISON, oneOf, type Poisoning } from "../integers/poison.ts";
 import { staysWithin } from "../integers/scope.ts";
-import type { Content, Formula } from "./content.ts";
+import { Revealing } from "../interfaces.ts";
+import { areIdentical, type Content, type Formula } from "./content.ts";
 import { MAX_CONDITION_SIZE } from "./elements.ts";
 import { type Claim, Flow } from "./flow.ts";
 import type { Access, Assertion, Sweep } from "./trace.ts";
@@ -78,7 +79,7 @@ export class KnownValues extends Flow {
     if (present && this.isAsGood(present, content)) this.idleStores.add(store.op);
     if (this.idleStores.has(store.op)) return;
     const claim = { ...this.sets.only(store), content };
-    this.touch(this.sets.touchedBy(store));
+    this.touch(this.sets.touchedBy(store, content));
     this.claim(claim);
     this.established.set(store.op, [claim]);
   }
@@ -95,11 +96,26 @@ export class KnownValues extends Flow {
         poisoning: { possible: [], certain },
         mayBePoison: !certain.includes(subject),
       };
-      for (const claim of this.claims)
-        if (claim.content?.value === subject)
-          this.claim({ ...sets.restrict(claim, all(pool, guards)), content: { formula } });
+      this.refine(subject, { formula }, guards);
+      const source = subject.definingOp;
+      const revealed =
+        source &&
+        isConstant(value) &&
+        certain.includes(subject) &&
+        Revealing.of(source)?.operand(source, value.value);
+      const dialect = source?.info.dialect;
+      if (revealed && dialect)
+        this.refine(revealed.value, { constant: { attribute: revealed.attribute, dialect } }, guards);
     }
     sets.analyzer.assume(condition);
+  }
+
+  /** The elements that hold `value` have this content too, if the guards hold. */
+  private refine(value: Value, content: Content, guards: readonly Expr[]): void {
+    const original = (value.definingOp && this.loads.get(value.definingOp)?.value) ?? value;
+    for (const claim of this.claims)
+      if (claim.content?.value === original)
+        this.claim({ ...this.sets.restrict(claim, all(this.pool, guards)), content });
   }
 
   /** What is stored, given what is known of the loads that it is computed from. */
@@ -156,8 +172,7 @@ export class KnownValues extends Flow {
 
   /** Whether an element that holds `present` may be left so, in place of `stored`. */
   private isAsGood(present: Content, stored: Content): boolean {
-    if (present.value && present.value === stored.value) return true;
-    if (present.constant && present.constant.attribute === stored.constant?.attribute) return true;
+    if (areIdentical(present, stored)) return true;
     const [a, b] = [present.formula, stored.formula];
     if (!a || !b || a.mayBePoison || !mayStandIn(a.poisoning, b.poisoning)) return false;
     return a.expr === b.expr || this.sets.proves(this.pool.apply("eq", a.expr, b.expr));

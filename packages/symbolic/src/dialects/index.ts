@@ -4,6 +4,7 @@ import type { Context } from "@irc/ir-core";
 import { affineAttachments } from "./affine.ts";
 import { arithAttachments } from "./arith.ts";
 import { controlFlowAttachments } from "./control-flow.ts";
+import { floatAttachments } from "./floats.ts";
 import { gpuAttachments } from "./gpu.ts";
 import { memrefAttachments } from "./memref.ts";
 
@@ -15,6 +16,7 @@ export function attachBuiltInDialects(context: Context): void {
   if (!context.loadedDialect(arithDialect.name)) context.addDialect(arithDialect);
   for (const list of [
     arithAttachments,
+    floatAttachments,
     affineAttachments,
     controlFlowAttachments,
     memrefAttachments,

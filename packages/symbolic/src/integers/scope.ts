@@ -26,10 +26,11 @@ export interface Term {
 }
 
 /** Past these, a value is a new unknown. They bound the time for each operation, however long its use chain. */
-export const MAX_TERM_SIZE = 48;
+const MAX_TERM_SIZE = 48;
+const MAX_DIFFICULTY = 3;
 const MAX_POISON_SOURCES = 12;
 /** The analyzer's steps for one question. */
-export const BUDGET = 5_000;
+export const BUDGET = 3_000;
 const MAX_CANDIDATES = 8;
 const DIVISION_WORK = 4;
 
@@ -49,6 +50,13 @@ export function staysWithin(analyzer: Analyzer, expr: Expr, { min, max }: Interv
 }
 
 const dividesByUnknown = (expr: Expr): boolean => isDivision(expr) && !isConstant(expr.operands[1]);
+
+/** The choices and products of unknowns in it, each of which multiplies the prover's work. */
+function difficultyOf({ kind, operands }: Expr): number {
+  const isHard =
+    kind === "mul" ? !operands.some(isConstant) : kind === "select" || kind === "min" || kind === "max";
+  return operands.reduce((sum, operand) => sum + difficultyOf(operand), Number(isHard));
+}
 
 function workOf(expr: Expr, operands: readonly Expr[]): number {
   if (expr.operands.length === 0 || operands.includes(expr)) return 0;
@@ -70,6 +78,8 @@ export class Scope implements Terms {
   private readonly terms = new IdMap<Value, Term>();
   private readonly available = new Map<Expr, Value[]>();
   private readonly bounded = new Set<Variable>();
+  /** The values that could not be shown to fit, since the last assumption. */
+  private readonly mayWrap = new Set<Value>();
   private readonly trail: (() => void)[] = [];
   /** What has been asked for since `startReading`. */
   private readValues: Value[] = [];
@@ -85,6 +95,7 @@ export class Scope implements Terms {
   /** Assumes a condition. The result ends that, and all that has been learnt since. */
   assume(condition: Expr): () => void {
     const height = this.trail.length;
+    this.mayWrap.clear();
     this.trail.push(this.analyzer.assume(condition));
     return () => {
       while (this.trail.length > height) this.trail.pop()?.();
@@ -101,7 +112,9 @@ export class Scope implements Terms {
 
   signed(value: Value): Expr {
     const term = this.terms.get(value);
-    if (!term || term.isExact || this.fits(term.expr, value.type)) return this.wrapped(value);
+    if (!term || term.isExact || (!this.mayWrap.has(value) && this.fits(term.expr, value.type)))
+      return this.wrapped(value);
+    this.mayWrap.add(value);
     return this.noteRead(value, this.bound(this.variables.computed(value, term.poisoning)));
   }
 
@@ -168,8 +181,10 @@ export class Scope implements Terms {
     if (!methods) return undefined;
     this.startReading();
     const meaning = methods.meaning(op, result, this);
-    if (!meaning || meaning.expr.size > MAX_TERM_SIZE) return undefined;
-    const { expr, isExact = expr.isBoolean, makesPoison } = meaning;
+    if (!meaning || meaning.expr.size > MAX_TERM_SIZE || difficultyOf(meaning.expr) > MAX_DIFFICULTY)
+      return undefined;
+    const { expr, makesPoison } = meaning;
+    const isExact = meaning.isExact ?? (expr.isBoolean || (!!SelectLike.of(op) && this.hasReadOnlyExact()));
     if (this.options.constantDivisorsOnly && some(expr, dividesByUnknown)) return undefined;
     const inherited = this.poisoningOfSelect(op) ?? this.poisoningOfReads;
     const poisoning = makesPoison ? either(inherited, poisonedBy(result)) : inherited;
@@ -200,6 +215,10 @@ export class Scope implements Terms {
       .find(
         (value) => value.type === type && !value.isErased && mayStandIn(this.poisoningOf(value), original),
       );
+  }
+
+  private hasReadOnlyExact(): boolean {
+    return this.readValues.every((value) => this.terms.get(value)?.isExact ?? true);
   }
 
   private poisoningOfSelect(op: Operation): Poisoning | undefined {
