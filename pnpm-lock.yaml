@@ -35,6 +35,9 @@ importers:
       oxlint-tsgolint:
         specifier: ^7.1.2000
         version: 7.1.2000
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
       publint:
         specifier: ^0.3.25
         version: 0.3.25
@@ -50,6 +53,9 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.0))
+      webgpu:
+        specifier: ^0.6.2
+        version: 0.6.2
 
   apps/irc:
     dependencies:
@@ -116,6 +122,9 @@ importers:
       '@irc/target-spirv':
         specifier: workspace:^
         version: link:../../packages/target-spirv
+      '@irc/target-wgsl':
+        specifier: workspace:^
+        version: link:../../packages/target-wgsl
       '@irc/transforms':
         specifier: workspace:^
         version: link:../../packages/transforms
@@ -140,6 +149,9 @@ importers:
       tinypool:
         specifier: ^2
         version: 2.2.0
+      webgpu:
+        specifier: '>=0.3'
+        version: 0.6.2
     devDependencies:
       '@types/picomatch':
         specifier: ^4
@@ -169,6 +181,36 @@ importers:
       '@types/shell-quote':
         specifier: ^1
         version: 1.7.5
+
+  examples/array-expression:
+    dependencies:
+      '@irc/dialect-arith':
+        specifier: workspace:^
+        version: link:../../packages/dialect-arith
+      '@irc/dialect-gpu':
+        specifier: workspace:^
+        version: link:../../packages/dialect-gpu
+      '@irc/dialect-memref':
+        specifier: workspace:^
+        version: link:../../packages/dialect-memref
+      '@irc/dialect-scf':
+        specifier: workspace:^
+        version: link:../../packages/dialect-scf
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../../packages/ir-core
+      '@irc/pass-manager':
+        specifier: workspace:^
+        version: link:../../packages/pass-manager
+      '@irc/target-kernel':
+        specifier: workspace:^
+        version: link:../../packages/target-kernel
+      '@irc/target-wgsl':
+        specifier: workspace:^
+        version: link:../../packages/target-wgsl
+      '@irc/transforms':
+        specifier: workspace:^
+        version: link:../../packages/transforms
 
   packages/arith-simplify:
     dependencies:
@@ -522,6 +564,34 @@ importers:
       '@irc/pass-manager':
         specifier: workspace:^
         version: link:../pass-manager
+      '@irc/target-kernel':
+        specifier: workspace:^
+        version: link:../target-kernel
+    devDependencies:
+      '@irc/asm-parser':
+        specifier: workspace:^
+        version: link:../asm-parser
+
+  packages/target-wgsl:
+    dependencies:
+      '@irc/dialect-arith':
+        specifier: workspace:^
+        version: link:../dialect-arith
+      '@irc/dialect-gpu':
+        specifier: workspace:^
+        version: link:../dialect-gpu
+      '@irc/dialect-memref':
+        specifier: workspace:^
+        version: link:../dialect-memref
+      '@irc/dialect-scf':
+        specifier: workspace:^
+        version: link:../dialect-scf
+      '@irc/interpreter':
+        specifier: workspace:^
+        version: link:../interpreter
+      '@irc/ir-core':
+        specifier: workspace:^
+        version: link:../ir-core
       '@irc/target-kernel':
         specifier: workspace:^
         version: link:../target-kernel
@@ -1509,6 +1579,9 @@ packages:
   '@vitest/utils@4.1.12':
     resolution: {integrity: sha512-Q3awXrwOfEV+qc3WmO5ONyE0yO7Q1gQ9/oyHxGLZ/pl7N3NO/ZztqQwKLuwMkV+CA1JYSIeO3gkHnRDIo4AVaA==}
 
+  '@webgpu/types@0.1.74':
+    resolution: {integrity: sha512-lgiI4hbuLcI9unnm2cL/tvCaQU45dp0xcLWJh5uB/9MBGvIA4F8XIk7nSiBeg+K4xWGYwgZKn80LmERI5CxoTA==}
+
   '@yarnpkg/lockfile@1.1.0':
     resolution: {integrity: sha512-GpSwvyXOcOOlV70vbnzjj4fW5xW/FdUF6nQEt1ENy7m4ZCczi1+/buVUPAqmGfqznsORNFzUMjctTIp8a9tuCQ==}
 
@@ -1631,6 +1704,15 @@ packages:
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
+
+  debug@4.4.3:
+    resolution: {integrity: sha512-RGwwWnwQvkVfavKVt22FGLw+xYSdzARwm0ru6DhTVA3umU5hZc28V3kO4stgYryrTlLpuvgI9GiijltAjNbcqA==}
+    engines: {node: '>=6.0'}
+    peerDependencies:
+      supports-color: '*'
+    peerDependenciesMeta:
+      supports-color:
+        optional: true
 
   defaults@1.0.4:
     resolution: {integrity: sha512-eFuaLoy/Rxalv2kr+lqMlUnrDWV+3j4pljOIJgLIhI058IQfWJ7vXhyEIHu+HtC738klGALYxOKDO0bQP3tg8A==}
@@ -1998,6 +2080,9 @@ packages:
     resolution: {integrity: sha512-tzzskb3bG8LvYGFF/mDTpq3jpI6Q9wc3LEmBaghu+DdCssd1FakN7Bc0hVNmEyGq1bq3RgfkCb3cmQLpNPOroA==}
     engines: {node: '>=4'}
 
+  ms@2.1.3:
+    resolution: {integrity: sha512-6FlzubTLZG3J2a/NVCAleEhjzq5oxgHyaCU9yYXvcLsvoVaHJq/s5xXI6/XXP6tz7R9xAOtHnSO/tXtF3WRTlA==}
+
   nanoid@3.3.20:
     resolution: {integrity: sha512-uKdg2G3GNCKQn9byYOpxbGqrT2fGO5KRt5J/8b3pok8rT6qxGWF6hxMyJiEYtAf+FVyYuD9hRaDqX5uPFYJ4ZQ==}
     engines: {node: ^10 || ^12 || ^13.7 || ^14 || >=15.0.1}
@@ -2142,6 +2227,11 @@ packages:
   pify@4.0.1:
     resolution: {integrity: sha512-uB80kBFb/tfd68bVleG9T5GGsGPjJrLAUpR5PZIrhBnIaRTQRjqdJSsIKkOP6OAIFbj7GOrcudc5pNjZ+geV2g==}
     engines: {node: '>=6'}
+
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
 
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
@@ -2450,6 +2540,9 @@ packages:
 
   wcwidth@1.0.1:
     resolution: {integrity: sha512-XHPEwS0q6TaxcvG85+8EYkbiCux2XtWG2mkc47Ng2A77BQu9+DqIOJldST4HgPkuea7dvKSj5VgX3P1d4rW8Tg==}
+
+  webgpu@0.6.2:
+    resolution: {integrity: sha512-3L4GfmqJLvYUIEWJngEQY+2HQiUlAFkg8+P8NDDj3Xx5hHHIFO/r8JW+ynfqBj7kHN4mbnwO74uB+lrRtLhp4Q==}
 
   which@2.0.2:
     resolution: {integrity: sha512-BLI3Tl1TW3Pvl70l3yq3Y64i+awpwXqsGBYWkkqMtnbXgrMD+yj7rhW0kuEDxzJaYXGjEW5ogapKNMEKNMjibA==}
@@ -3166,6 +3259,8 @@ snapshots:
       convert-source-map: 2.0.0
       tinyrainbow: 3.2.1
 
+  '@webgpu/types@0.1.74': {}
+
   '@yarnpkg/lockfile@1.1.0': {}
 
   '@zkochan/js-yaml@0.0.7':
@@ -3274,6 +3369,10 @@ snapshots:
       path-key: 3.1.1
       shebang-command: 2.0.0
       which: 2.0.2
+
+  debug@4.4.3:
+    dependencies:
+      ms: 2.1.3
 
   defaults@1.0.4:
     dependencies:
@@ -3597,6 +3696,8 @@ snapshots:
 
   mri@1.2.0: {}
 
+  ms@2.1.3: {}
+
   nanoid@3.3.20: {}
 
   napi-windows-process-start-time@0.1.0:
@@ -3838,6 +3939,8 @@ snapshots:
   picomatch@4.0.7: {}
 
   pify@4.0.1: {}
+
+  playwright-core@1.66.1: {}
 
   postcss@8.5.35:
     dependencies:
@@ -4101,6 +4204,13 @@ snapshots:
   wcwidth@1.0.1:
     dependencies:
       defaults: 1.0.4
+
+  webgpu@0.6.2:
+    dependencies:
+      '@webgpu/types': 0.1.74
+      debug: 4.4.3
+    transitivePeerDependencies:
+      - supports-color
 
   which@2.0.2:
     dependencies:

@@ -3,8 +3,10 @@ packages:
   - plugins/*
   - apps/*
   - tools/*
+  - examples/*
 onlyBuiltDependencies:
   - deno
   - esbuild
 ignoredBuiltDependencies:
   - nx
+  - webgpu

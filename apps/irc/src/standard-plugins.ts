@@ -12,6 +12,7 @@ import spirv from "@irc/dialect-spirv/plugin";
 import type { Plugin } from "@irc/ir-core";
 import spirvTarget from "@irc/target-spirv/plugin";
 import symbolic from "@irc/symbolic/plugin";
+import wgsl from "@irc/target-wgsl/plugin";
 import transforms from "@irc/transforms/plugin";
 
 /** The default plugins that run anywhere. Each is a table of loaders, so listing one costs next to nothing. */
@@ -29,4 +30,5 @@ export const standardPlugins: readonly Plugin[] = [
   spirvTarget,
   symbolic,
   transforms,
+  wgsl,
 ];

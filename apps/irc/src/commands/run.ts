@@ -5,7 +5,8 @@ import {
   type InterpreterOptions,
   runnerUtilities,
 } from "@irc/interpreter";
-import { type Command, InvalidArgumentError } from "commander";
+import type { Operation } from "@irc/ir-core";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { collect, parseCount } from "../arguments.ts";
 import { Failure } from "../failure.ts";
 import { readInput } from "../input.ts";
@@ -20,6 +21,7 @@ interface RunFlags extends SessionFlags {
   readonly indexWidth?: number;
   readonly subgroupSize?: number;
   readonly raceCheck: boolean;
+  readonly device: "cpu" | "webgpu";
 }
 
 /** Numbers stay text, so that none is rounded before its type is known. */
@@ -47,7 +49,21 @@ async function servicesFor({ subgroupSize, raceCheck }: RunFlags): Promise<Inter
 async function run(file: string | undefined, flags: RunFlags): Promise<void> {
   const args = (flags.arg ?? []).map(parseArgument);
   const session = await Session.open(flags);
-  const module = await readInput(file).read(session.createContext());
+  const isOnGpu = flags.device === "webgpu";
+  if (isOnGpu && flags.subgroupSize !== undefined)
+    throw new Failure("--subgroup-size is for the CPU; a GPU has its own");
+  const module = await readInput(file).read(session.createContext(), { preserveNames: isOnGpu });
+  if (!isOnGpu) return interpret(module, args, flags, await servicesFor(flags));
+  const { onWebGpu } = await import("../webgpu.ts");
+  return onWebGpu(module, (services) => interpret(module, args, flags, services));
+}
+
+async function interpret(
+  module: Operation,
+  args: readonly HostValue[],
+  flags: RunFlags,
+  services: InterpreterOptions["services"],
+): Promise<void> {
   const { maxSteps, maxCallDepth, indexWidth } = flags;
   const interpreter = new Interpreter(module, {
     maxSteps,
@@ -55,7 +71,7 @@ async function run(file: string | undefined, flags: RunFlags): Promise<void> {
     indexWidth,
     print: writeStdout,
     externals: runnerUtilities(writeStdout),
-    services: await servicesFor(flags),
+    services,
   });
   const results = await interpreter.callAsync(flags.entry, ...args);
   writeStdout(
@@ -81,6 +97,7 @@ export function define(command: Command): void {
       parseCount,
     )
     .option("--index-width <bits>", "the width of 'index': 32 or 64 (default: 64)", parseIndexWidth)
+    .addOption(new Option("--device <name>", "where kernels run").choices(["cpu", "webgpu"]).default("cpu"))
     .option("--subgroup-size <threads>", "the threads in a GPU subgroup (default: 32)", parseCount)
     .option("--no-race-check", "let kernels with data races run on");
   addSessionFlags(command).action(run);

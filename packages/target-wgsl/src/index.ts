@@ -1,0 +1,2 @@
+export type { WorkgroupLimits } from "./limits.ts";
+export { wgsl, wgslWithin } from "./target.ts";
