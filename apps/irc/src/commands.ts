@@ -43,6 +43,7 @@ export const commands = new Map<string, CommandEntry>([
   ],
   ["doc", { summary: "write the reference of dialects and passes", load: () => import("./commands/doc.ts") }],
   ["init", { summary: "start a project, or a plugin to publish", load: () => import("./commands/init.ts") }],
+  ["lsp", { summary: "serve an editor, as a language server", load: () => import("./commands/lsp.ts") }],
   [
     "config",
     {

@@ -1,11 +1,4 @@
-export { type Completion, type Completions, completeAt } from "./editor/completions.ts";
-export {
-  type Occurrences,
-  type OperationRanges,
-  SourceIndex,
-  type SourceRange,
-  type SymbolMention,
-} from "./editor/source-index.ts";
+export * from "./editor/index.ts";
 export { loadAndParse, parse, parseAttribute, type ParseOptions, parseType } from "./parse.ts";
 export type { SharedNames } from "./parser/element-parser.ts";
 export { MAX_NESTING } from "./parser/token-reader.ts";

@@ -3,9 +3,11 @@ import { asSource } from "../parse.ts";
 import { ATTRIBUTE_KEYWORDS } from "../parser/attributes.ts";
 import { SUFFIX_PART } from "../parser/characters.ts";
 import { parseFile } from "../parser/file.ts";
-import { OperationParser } from "../parser/op-parser.ts";
+import type { OperationParser } from "../parser/op-parser.ts";
 import { typeKeywords } from "../parser/types.ts";
-import type { SourceRange } from "./source-index.ts";
+import { RecoveringParser } from "./recovering-parser.ts";
+import { SourceIndex, type SourceRange } from "./source-index.ts";
+import { unreadType } from "./tolerant-scopes.ts";
 
 /** What the parser looked for when it came to the cursor. */
 export interface CompletionRequest {
@@ -28,12 +30,18 @@ export interface Completions {
   readonly items: readonly Completion[];
 }
 
-const SIGILS = new Set(new TextEncoder().encode("%^#!@"));
+const SIGILS = new Map<string, Upcoming>([
+  ["%", "value"],
+  ["^", "block"],
+  ["#", "attribute"],
+  ["!", "type"],
+  ["@", "symbol"],
+]);
 
 function wordStart(bytes: Uint8Array, cursor: number): number {
   let start = cursor;
   while (start > 0 && SUFFIX_PART[bytes[start - 1]] === 1) start--;
-  return start > 0 && SIGILS.has(bytes[start - 1]) ? start - 1 : start;
+  return start > 0 && SIGILS.has(String.fromCharCode(bytes[start - 1])) ? start - 1 : start;
 }
 
 function* operationItems({ context, defaultDialect }: OperationParser): Iterable<Completion> {
@@ -84,11 +92,15 @@ function* itemsFor(
   for (const text of tokens) if (/^\w/.test(text)) yield { kind: "keyword", text };
   if (wantsOperation) yield* operationItems(parser);
   if (kinds.has("value")) {
-    for (const { text, value, valueCount } of parser.values.names) {
+    for (const { text, value, valueCount } of new Set(parser.values.names)) {
       for (let i = 0; i < valueCount; i++) {
         const { type } =
           i > 0 && value?.definingOp ? value.definingOp.result(value.index + i) : (value ?? { type: "" });
-        yield { kind: "value", text: valueCount > 1 ? `${text}#${i}` : text, detail: String(type) };
+        yield {
+          kind: "value",
+          text: valueCount > 1 ? `${text}#${i}` : text,
+          detail: type === unreadType() ? undefined : String(type),
+        };
       }
     }
   }
@@ -106,7 +118,7 @@ function* itemsFor(
 
 /**
  * What may be written at the byte offset `cursor`, from the loaded dialects. The text is read from
- * `start` up to the cursor, so what follows may be broken; an error before the cursor gives nothing.
+ * `start` up to the cursor, and may be broken on either side of it.
  */
 export function completeAt(
   source: SourceFile | string,
@@ -117,13 +129,17 @@ export function completeAt(
   const file = asSource(source);
   const range = { start: Math.max(start, wordStart(file.bytes, cursor)), end: cursor };
   const request: CompletionRequest = { tokens: new Set(), kinds: new Set(), wantsOperation: false };
-  const parser = new OperationParser(file, context, { start, end: range.start });
+  const section = { start, end: end ?? file.bytes.length };
+  const parser = new RecoveringParser(file, context, section, new SourceIndex(), range.start);
   parser.completion = request;
   try {
     parseFile(parser, true);
   } catch (error) {
     if (!(error instanceof DiagnosticError)) throw error;
   }
+  // Where the grammar was lost, a sigil still tells what is wanted.
+  const announced = range.start < cursor && SIGILS.get(String.fromCharCode(file.bytes[range.start]));
+  if (announced && parser.isLost) request.kinds.add(announced);
   return {
     range,
     items: [

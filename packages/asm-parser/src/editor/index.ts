@@ -6,3 +6,4 @@ export {
   type SourceRange,
   type SymbolMention,
 } from "./source-index.ts";
+export { isStandIn, knownTypeOf, type Problem, type Reading, readLeniently } from "./read.ts";

@@ -45,7 +45,7 @@ export class SourceIndex {
   readonly values = new Map<Value, Occurrences>();
   readonly blocks = new Map<Block, Occurrences>();
   /** By name, with its `#` or `!`. */
-  readonly aliases = new Map<string, Occurrences & { element?: Element }>();
+  readonly aliases = new Map<string, Occurrences & { element?: Element | undefined }>();
   readonly symbols: SymbolMention[] = [];
   /** For each operation being read, the symbols written on it so far. */
   private readonly open: SymbolMention[][] = [];
@@ -59,6 +59,11 @@ export class SourceIndex {
   /** @internal */
   beginOperation(): void {
     this.open.push([]);
+  }
+
+  /** @internal How many operations have begun and not been added. */
+  get openCount(): number {
+    return this.open.length;
   }
 
   /** @internal */
@@ -94,7 +99,7 @@ export class SourceIndex {
   }
 
   /** @internal */
-  addAliasDefinition(name: string, element: Element, definition: SourceRange): void {
+  addAliasDefinition(name: string, element: Element | undefined, definition: SourceRange): void {
     Object.assign(cached(this.aliases, name, noOccurrences), { definition, element });
   }
 

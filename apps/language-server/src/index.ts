@@ -1,0 +1,2 @@
+export { serve, type ServerOptions } from "./server.ts";
+export type { Host, Project } from "./workspace.ts";
