@@ -1,11 +1,10 @@
 // Random compute shaders that are all control flow. Each step stirs one number, so a wrong path shows in the result.
+// There is no `do … while (false)`: inside another loop, lavapipe 22.3 gets a switch in one wrong, even in glslang's binary.
 
 interface Place {
   readonly depth: number;
   readonly canBreak: boolean;
   readonly canContinue: boolean;
-  /** Lavapipe 22.3 gets a return from a switch in nested loops wrong, even in glslang's own binary. */
-  readonly isInSwitch?: boolean;
 }
 
 /** `pick(n)` gives a whole number below `n`. */
@@ -19,12 +18,12 @@ export function flowShader(pick: (bound: number) => number, functionCount: numbe
   const step = (): string =>
     `${variable()} = ${variable()} * ${3 + 2 * pick(500)}u + (${variable()} >> 3) + ${pick(99)}u;`;
 
-  function jump({ canBreak, canContinue, isInSwitch }: Place): string {
+  function jump({ canBreak, canContinue }: Place): string {
     const ways = [
       ...(canBreak ? ["break;", "break;"] : []),
       ...(canContinue ? ["continue;", "continue;"] : []),
     ];
-    return ways[pick(ways.length + Number(!isInSwitch))] ?? `return ${variable()} + ${pick(99)}u;`;
+    return ways[pick(ways.length + 1)] ?? `return ${variable()} + ${pick(99)}u;`;
   }
 
   function block(place: Place): string {
@@ -37,15 +36,13 @@ export function flowShader(pick: (bound: number) => number, functionCount: numbe
   function statement(place: Place): string {
     const i = `i${counters++}`;
     const body = (): string => block({ ...place, canBreak: true, canContinue: true });
-    const arm = (label: string): string =>
-      `${label}: ${block({ ...place, canBreak: true, isInSwitch: true })}`;
+    const arm = (label: string): string => `${label}: ${block({ ...place, canBreak: true })}`;
     const kinds = [
       (): string => `if (${condition()}) ${block(place)}`,
       (): string => `if (${condition()}) ${block(place)} else ${block(place)}`,
       (): string => `for (uint ${i} = 0; ${i} < 3; ${i} += ${condition()} ? 1 : 2) ${body()}`,
       (): string => `uint ${i} = 0; do ${body()} while (++${i} < 3 && ${condition()});`,
       (): string => `uint ${i} = 0; while (true) { if (${i}++ == 2) break; ${body()} }`,
-      (): string => `do ${body()} while (false);`,
       (): string =>
         `switch (${variable()} % 5) { ${["case 0: case 3", pick(2) ? "default" : "case 4", "case 1"].map(arm).join(" ")} }`,
     ];
