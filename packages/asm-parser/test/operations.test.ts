@@ -3,6 +3,9 @@ import {
   CallSiteLocation,
   cloneOperation,
   Context,
+  defineDialect,
+  defineOp,
+  defineType,
   FileLocation,
   SourceFile,
 } from "@irc/ir-core";
@@ -233,6 +236,29 @@ test.each([
 
 test("a name with no dot belongs to no dialect", () => {
   expect(reprint('"demo"() : () -> ()')).toContain('"demo"()');
+});
+
+test.each([
+  ["bad.parse", "the parser of 'bad.parse'"],
+  ["bad.verify", "the verifier of 'bad.verify'"],
+  ["bad.print", "the printer of 'bad.print'"],
+  ["demo.func private @f(!bad.type)", "the parser of 'bad.type'"],
+])("a hook that throws on %s is blamed, with its plugin", (text, hook) => {
+  const oops = () => {
+    throw new TypeError("oops");
+  };
+  const operations = ["parse", "verify", "print"].map((name) =>
+    defineOp(`bad.${name}`, { summary: "", format: "attr-dict", [name]: oops }),
+  );
+  const bad = defineDialect("bad", {
+    summary: "",
+    operations,
+    types: [defineType("bad.type", { summary: "", verify: oops })],
+  });
+  const context = newContext({ plugins: [{ name: "shaky", apiVersion: 1, dialects: { bad } }] });
+  expect(() => print(parse(text, context))).toThrow(
+    `error: ${hook}, from plugin 'shaky', threw TypeError: oops`,
+  );
 });
 
 test("a part of a file keeps the file's line numbers", () => {

@@ -158,6 +158,12 @@ export class Context {
     return cached(this.attached, target, declaredImplementations);
   }
 
+  /** What to say when `hook`, which is the given dialect's code, throws. It names the dialect's plugin, if there is one. */
+  describeFailure(dialectName: string, hook: string, cause: unknown): string {
+    const plugin = this.registry.providerOf("dialects", dialectName);
+    return `${hook}${plugin === undefined ? "" : `, from plugin '${plugin}',`} threw ${String(cause)}`;
+  }
+
   /** Passes a warning or remark to `onDiagnostic`. */
   report(diagnostic: Diagnostic): void {
     this.onDiagnostic?.(diagnostic);

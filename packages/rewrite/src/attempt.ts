@@ -43,7 +43,13 @@ function applyOrBlame<R extends Rewriter>(pattern: Pattern<R>, op: Operation, re
     if (cause instanceof DiagnosticError) throw cause;
     const reason = cause instanceof Error ? cause.message : String(cause);
     const subject = pattern === folding ? "" : ` on '${op.name}'`;
-    const diagnostic = Diagnostic.error(op, `${describePattern(pattern, op)} failed${subject}: ${reason}`);
+    const dialect = pattern === folding ? op.info.dialectName : pattern.dialect;
+    const plugin = dialect === undefined ? undefined : op.context.registry.providerOf("dialects", dialect);
+    const origin = plugin === undefined ? "" : `, from plugin '${plugin}',`;
+    const diagnostic = Diagnostic.error(
+      op,
+      `${describePattern(pattern, op)}${origin} failed${subject}: ${reason}`,
+    );
     throw Object.assign(new DiagnosticError(diagnostic), { cause });
   }
 }

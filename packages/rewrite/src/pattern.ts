@@ -14,6 +14,8 @@ export interface Pattern<R extends Rewriter = Rewriter> {
   readonly name: string;
   /** Patterns with a higher benefit are tried first, and equals in the order in which they are listed. */
   readonly benefit: number;
+  /** The dialect that brought it, so that an error can name the plugin. */
+  readonly dialect?: string | undefined;
   /** Whether it is worth trying on operations of the same kind as `op`. It is asked once for each kind. */
   readonly appliesTo: (op: Operation) => boolean;
   /**
@@ -100,5 +102,10 @@ export const Canonicalization: DialectInterface<{ patterns(): readonly Pattern[]
 
 /** The canonicalization patterns of every dialect that is loaded. */
 export function canonicalizationPatterns(context: Context): Pattern[] {
-  return context.loadedDialects.flatMap((dialect) => Canonicalization.of(dialect, context)?.patterns() ?? []);
+  return context.loadedDialects.flatMap((dialect) =>
+    (Canonicalization.of(dialect, context)?.patterns() ?? []).map((pattern) => ({
+      ...pattern,
+      dialect: dialect.name,
+    })),
+  );
 }

@@ -154,9 +154,13 @@ function parseDefined(parser: ElementParser, dialect: Dialect, type: Type | unde
       `the dialect '${dialect.name}' has no ${noun} '${mnemonic}'${didYouMean(mnemonic, definitions.keys())}`,
       offset,
     );
-  const element = definition.parseBody(parser, type);
-  if (!isPretty) parser.expect(">");
-  return element;
+  try {
+    const element = definition.parseBody(parser, type);
+    if (!isPretty) parser.expect(">");
+    return element;
+  } catch (error) {
+    return parser.rethrowFromHook(error, dialect.name, definition.name, offset);
+  }
 }
 
 function parsePrefixed(

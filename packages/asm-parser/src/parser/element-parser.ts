@@ -5,6 +5,7 @@ import {
   type Attribute,
   type Context,
   Diagnostic,
+  DiagnosticError,
   type Dialect,
   DictionaryAttr,
   didYouMean,
@@ -14,6 +15,7 @@ import {
   IRError,
   type Int,
   type Location,
+  PluginError,
   type ResourceHandle,
   type SourceFile,
   type Type,
@@ -189,6 +191,14 @@ export class ElementParser extends TokenReader implements AsmParser {
   rethrow(error: unknown, offset: number): never {
     if (error instanceof IRError) this.fail(error.message, offset);
     throw error;
+  }
+
+  /** Reports, at `offset`, what a dialect's parser of the thing called `name` threw. */
+  rethrowFromHook(error: unknown, dialect: string, name: string, offset: number): never {
+    if (error instanceof DiagnosticError || error instanceof DialectsNeeded || error instanceof PluginError)
+      throw error;
+    if (error instanceof IRError) this.fail(error.message, offset);
+    return this.fail(this.context.describeFailure(dialect, `the parser of '${name}'`, error), offset);
   }
 
   warn(message: string, offset: number): void {

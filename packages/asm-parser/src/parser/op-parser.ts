@@ -3,14 +3,12 @@ import {
   Block,
   type BlockArgument,
   counted,
-  DiagnosticError,
   dialectNameOf,
   Location,
   type OpDefinition,
   Operation,
   type OperationInfo,
   type OpParser,
-  PluginError,
   Region,
   type RegionArgument,
   terminator as terminatorTrait,
@@ -21,7 +19,7 @@ import {
 import { customParserOf } from "../format/custom-syntax.ts";
 import { DIGIT } from "./characters.ts";
 import { atAlias } from "./dialect-elements.ts";
-import { DialectsNeeded, ElementParser } from "./element-parser.ts";
+import { ElementParser } from "./element-parser.ts";
 import { parseGenericOperation } from "./generic.ts";
 import { BLOCK_NAME, END, HASH_NAME, INTEGER, STRING, VALUE_NAME, WORD } from "./lexer.ts";
 import type { Name } from "./names.ts";
@@ -303,19 +301,8 @@ export class OperationParser extends ElementParser implements OpParser {
       this.defaultDialect = defaultDialect;
       return Operation.create(state);
     } catch (error) {
-      return this.rethrowFromHook(error, info, nameOffset);
+      return this.rethrowFromHook(error, info.dialectName, info.name, nameOffset);
     }
-  }
-
-  private rethrowFromHook(error: unknown, info: OperationInfo, offset: number): never {
-    if (error instanceof DiagnosticError || error instanceof DialectsNeeded || error instanceof PluginError)
-      throw error;
-    if (error instanceof Error && error.name === "IRError") this.fail(error.message, offset);
-    const plugin = this.context.registry.providerOf("dialects", info.dialectName);
-    return this.fail(
-      `the parser of '${info.name}'${plugin ? `, from plugin '${plugin}',` : ""} threw ${String(error)}`,
-      offset,
-    );
   }
 
   private customOperationInfo(name: Name): OperationInfo {

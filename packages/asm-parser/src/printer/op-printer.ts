@@ -1,6 +1,8 @@
 import {
   type Block,
   type BlockArgument,
+  Diagnostic,
+  DiagnosticError,
   DictionaryAttr,
   IdMap,
   type Location,
@@ -179,7 +181,7 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
     }
     const form = this.forms.get(op.info) ?? this.formOf(op.info);
     this.out.bytes(op.info.dialectName === this.defaultDialect ? form.shortName : form.name);
-    if (form.custom) form.custom(this, op);
+    if (form.custom) this.custom(form.custom, op);
     else this.generic(op);
     if (location) this.trailingLocation(location);
     return this;
@@ -189,6 +191,16 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
     this.string(op.name);
     this.generic(op);
     return this;
+  }
+
+  private custom(print: CustomPrinter, op: Operation): void {
+    try {
+      print(this, op);
+    } catch (error) {
+      if (error instanceof DiagnosticError) throw error;
+      const message = op.context.describeFailure(op.info.dialectName, `the printer of '${op.name}'`, error);
+      throw new DiagnosticError(Diagnostic.error(op, message));
+    }
   }
 
   private formOf(info: OperationInfo): Form {

@@ -50,11 +50,15 @@ class Verifier {
       return this.operation(root, unit) && this.accept(root, unit.dominance);
     } catch (error) {
       if (error instanceof DiagnosticError) this.errors.push(...error.diagnostics);
-      else
-        this.accept(
-          this.current,
-          `could not be verified, as a check in its definition threw ${String(error)}`,
+      else {
+        const { context, info, name } = this.current;
+        this.errors.push(
+          Diagnostic.error(
+            this.current,
+            context.describeFailure(info.dialectName, `the verifier of '${name}'`, error),
+          ),
         );
+      }
       return false;
     }
   }
