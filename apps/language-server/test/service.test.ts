@@ -1,8 +1,8 @@
 import { parse } from "@irc/asm-parser";
 import { defaultPlugins } from "@irc/cli";
-import { Context } from "@irc/ir-core";
+import { Context, FileLocation } from "@irc/ir-core";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import * as service from "../src/service/index.ts";
 
 const context = new Context({ plugins: defaultPlugins });
@@ -36,6 +36,12 @@ module @outer {
 
 test.each([
   ["a missing operand", "%acc, %x : i32", "%acc,", [9]],
+  [
+    "a line that runs into the next",
+    "memref.load %m[%k] : !buffer",
+    "memref.load %m[%k] : !buffer\n      %y = arith.addi %x,",
+    [9],
+  ],
   ["an unknown operation", "memref.load", "memref.lod", [8]],
   ["a bad character", "%acc, %x", "%acc, ~%x", [9]],
   ["an open string", "0 : i32", '"0 : i32', [5]],
@@ -149,6 +155,7 @@ test("a function that calls itself, in a broken file, has no facts from those ca
 
 test.each([
   ["oops\n%a = arith.§", "arith.addi", "scf.for"],
+  ["func.func @f() {\n  %b = arith.addi\n  re§", "return", "i32"],
   ["oops\nsc§", "scf.", "i32"],
   ["func.func @f(%a: i8) {\n  %b = arith.cmpi §", "slt", "%a"],
   ["func.func @f(%a: i8) {\n  %b = arith.cmpi wrong, %§", "%a", "slt"],
@@ -160,6 +167,22 @@ test.each([
   const offered = service.completionsAt(...marked(text)).items.map((item) => item.text);
   expect(offered).toContain(wanted);
   expect(offered).not.toContain(unwanted);
+});
+
+test.each(["memref<4x8xf§", "memref<?xf§", "vector<[4]xf§"])("completing %s keeps the sizes", (type) => {
+  const [document, offset] = marked(`!t = ${type}`);
+  const { start, items } = service.completionsAt(document, offset);
+  expect([start, items.some(({ text }) => text === "f32")]).toEqual([offset - 1, true]);
+});
+
+test("an edit interns no location", () => {
+  const intern = vi.spyOn(FileLocation, "get");
+  const [document] = marked("func.func @f(%n: index) {\n  oops\n  scf.for %i = %n to %n step %n {\n  }\n}");
+  service.diagnose(document);
+  service.tokensOf(document);
+  // Line 0 is the whole file's, which never changes.
+  expect(intern.mock.calls.filter(([, line]) => line > 0)).toEqual([]);
+  intern.mockRestore();
 });
 
 test.each(["// arith.§", 'cf.assert %a, "arith.§'])("completes nothing in %j", (text) => {

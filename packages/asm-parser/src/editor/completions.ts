@@ -3,6 +3,7 @@ import { asSource } from "../parse.ts";
 import { ATTRIBUTE_KEYWORDS } from "../parser/attributes.ts";
 import { SUFFIX_PART } from "../parser/characters.ts";
 import { parseFile } from "../parser/file.ts";
+import { textOf } from "../parser/names.ts";
 import type { OperationParser } from "../parser/op-parser.ts";
 import { typeKeywords } from "../parser/types.ts";
 import { RecoveringParser } from "./recovering-parser.ts";
@@ -41,6 +42,9 @@ const SIGILS = new Map<string, Upcoming>([
 function wordStart(bytes: Uint8Array, cursor: number): number {
   let start = cursor;
   while (start > 0 && SUFFIX_PART[bytes[start - 1]] === 1) start--;
+  // The sizes of a shape run into its element type.
+  const [sizes] = /^(<\d+|[?*\]])x(\d+x)*/.exec(textOf(bytes, Math.max(0, start - 1), cursor)) ?? [];
+  if (sizes) return start - 1 + sizes.length;
   return start > 0 && SIGILS.has(String.fromCharCode(bytes[start - 1])) ? start - 1 : start;
 }
 

@@ -19,7 +19,7 @@ import { BlockScope, type ValueMention } from "../parser/scopes.ts";
 import { indentAt, startsLine } from "./layout.ts";
 import { Salvage } from "./salvage.ts";
 import type { SourceIndex, SourceRange } from "./source-index.ts";
-import { TolerantReader } from "./tolerant-reader.ts";
+import { Place, TolerantReader } from "./tolerant-reader.ts";
 import { TolerantScopes, unreadType } from "./tolerant-scopes.ts";
 
 /** What has been learnt of the item being read, to be kept if the rest of it is broken. */
@@ -100,11 +100,14 @@ export class RecoveringParser extends TolerantReader {
       super.operation(block);
       if (attempt.mentions.length > attempt.resolved.length) this.indexRepeats(attempt);
     } catch (error) {
+      this.allowOperationAtCursor(attempt);
+      const firstError = this.errors.length;
       this.recoverFrom(error, depth);
       const isMade = block.last !== last;
       if (!isMade && this.index.openCount === openCount) this.index.beginOperation();
       if (isMade) this.nameWhatThereIs(block.last as Operation, attempt);
       else this.salvageOperation(block, attempt);
+      this.keepErrorInOperation(firstError);
       this.defaultDialect = defaultDialect;
     }
     this.current = outer;
@@ -185,6 +188,22 @@ export class RecoveringParser extends TolerantReader {
     const [indexed, names] = [new Set(resolved), new Set(resolved.map(({ name }) => name))];
     for (const mention of mentions)
       if (!indexed.has(mention) && names.has(mention.name)) this.values.mention(mention);
+  }
+
+  /** An unfinished operation reads on into the next, which is not to blame. */
+  private keepErrorInOperation(errorIndex: number): void {
+    const location = this.errors.at(errorIndex)?.location;
+    if (location instanceof Place && location.offset > this.previousEnd)
+      this.errors[errorIndex] = this.error("this operation is not finished", this.previousEnd);
+  }
+
+  /** A cursor that starts a line, no deeper than an unfinished operation, may start the next one. */
+  private allowOperationAtCursor({ start, defaultDialect }: Attempt): void {
+    const { completion, bytes, offset } = this;
+    if (!completion || completion.wantsOperation || this.kind !== END || !startsLine(bytes, offset)) return;
+    if (indentAt(bytes, offset) > indentAt(bytes, start)) return;
+    completion.wantsOperation = true;
+    this.defaultDialect = defaultDialect;
   }
 
   private regionBody(region: Region, entryArguments: readonly RegionArgument[]): void {
