@@ -15,7 +15,8 @@ function writeDeclarations(folder: string): number {
       emitDeclarationOnly: true,
       rootDir: join(folder, "src"),
       outDir,
-      ...(isApp ? { types: ["node"] } : { types: [], lib: ["ES2023", "WebWorker"] }),
+      lib: ["ES2023", "WebWorker"],
+      types: isApp ? ["node"] : [],
     },
     include: [join(folder, "src")],
   };
