@@ -26,6 +26,9 @@ export async function buildImage(folder: string): Promise<void> {
     write: false,
     bundle: true,
     format: "cjs",
+    // Constants are inlined, and there is less to read at each start.
+    minifySyntax: true,
+    minifyWhitespace: true,
     platform: "node",
     target: "es2023",
     conditions: ["@irc/source"],

@@ -7,7 +7,8 @@ export class Name {
   /** Where the spelling first occurs. */
   readonly start: number;
   readonly length: number;
-  readonly next: Name | undefined;
+  /** The next in its bucket. */
+  next: Name | undefined;
   /** The type, or the alias's type or attribute, that it spells, and how deeply that nests. */
   element: Element | undefined = undefined;
   depth = 0;
@@ -44,12 +45,12 @@ export function textOf(bytes: Uint8Array, start: number, end: number): string {
   return text;
 }
 
-export const extendHash = (hash: number, byte: number): number => (Math.imul(hash, 31) + byte) & 0x3fffffff;
+export const extendHash = (hash: number, byte: number): number => (Math.imul(hash, 131) + byte) & 0x3fffffff;
 
 /** Interns spellings by their bytes, so that a name that has been seen costs no string and no allocation. */
 export class NameTable {
   private readonly bytes: Uint8Array;
-  private buckets = new Array<Name | undefined>(256).fill(undefined);
+  private buckets = new Array<Name | undefined>(512).fill(undefined);
   private size = 0;
 
   constructor(bytes: Uint8Array) {
@@ -67,7 +68,7 @@ export class NameTable {
       if (i === length) return name;
     }
     const name = (buckets[slot] = new Name(bytes, start, length, hash, buckets[slot]));
-    if (++this.size > buckets.length) this.grow();
+    if (++this.size * 2 > buckets.length) this.grow();
     return name;
   }
 
@@ -84,12 +85,15 @@ export class NameTable {
   }
 
   private grow(): void {
-    const names = this.all();
-    const buckets = (this.buckets = new Array<Name | undefined>(this.buckets.length * 4).fill(undefined));
-    for (const name of names) {
-      const slot = name.hash & (buckets.length - 1);
-      (name as { next: Name | undefined }).next = buckets[slot];
-      buckets[slot] = name;
+    const old = this.buckets;
+    const buckets = (this.buckets = new Array<Name | undefined>(old.length * 8).fill(undefined));
+    for (let i = 0; i < old.length; i++) {
+      for (let name = old[i], next; name; name = next) {
+        const slot = name.hash & (buckets.length - 1);
+        next = name.next;
+        name.next = buckets[slot];
+        buckets[slot] = name;
+      }
     }
   }
 }

@@ -206,7 +206,8 @@ export class Operation {
 
   /** Whether any result is used. */
   get hasUses(): boolean {
-    for (let i = 0, count = this.resultCount; i < count; i++)
+    if (this.result0?.firstUse !== undefined) return true;
+    for (let i = 1, count = this.resultCount; i < count; i++)
       if (this.result(i).firstUse !== undefined) return true;
     return false;
   }

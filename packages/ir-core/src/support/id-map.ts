@@ -2,6 +2,8 @@ import type { Identified } from "./intern.ts";
 
 const PAGE_SIZE = 256;
 
+const pageOf = ({ id }: Identified): number => (id <= 0x7fffffff ? id >> 8 : Math.floor(id / PAGE_SIZE));
+
 /**
  * A side table for operations, values or blocks. Neighbours in the IR have neighbouring ids, so a
  * look-up is usually two array reads, several times faster than a `Map`. It cannot list its keys.
@@ -12,7 +14,7 @@ export class IdMap<K extends Identified, V> {
   private recent: (V | undefined)[] = [];
 
   get(key: K): V | undefined {
-    const number = Math.floor(key.id / PAGE_SIZE);
+    const number = pageOf(key);
     if (number !== this.recentNumber && !this.turnTo(number)) return undefined;
     return this.recent[key.id & (PAGE_SIZE - 1)];
   }
@@ -22,7 +24,7 @@ export class IdMap<K extends Identified, V> {
   }
 
   set(key: K, value: V | undefined): void {
-    const number = Math.floor(key.id / PAGE_SIZE);
+    const number = pageOf(key);
     if (number !== this.recentNumber && !this.turnTo(number)) {
       this.pages.set(number, new Array<V | undefined>(PAGE_SIZE).fill(undefined));
       this.turnTo(number);

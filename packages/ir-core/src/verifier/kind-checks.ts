@@ -53,7 +53,7 @@ export class KindChecks {
   private readonly others: readonly Check[];
   private readonly ofRegions: readonly Check[];
   /** Signatures that have passed. A file has few, so most operations skip their declared constraints. */
-  private readonly passed = new Map<number, Signature>();
+  private readonly passed = new Array<Signature | undefined>(REMEMBERED_SIGNATURES).fill(undefined);
 
   constructor({ definition, implementations }: OperationInfo) {
     if (!definition) {
@@ -97,11 +97,11 @@ export class KindChecks {
     const result = resultCount > 0 ? op.result(0).type : undefined;
     const ids = (slots.length > 0 ? (slots[0]?.id ?? 0) : 0) * 31 + (first?.id ?? 0) * 7 + (result?.id ?? 0);
     const place = ids & (REMEMBERED_SIGNATURES - 1);
-    const known = this.passed.get(place);
+    const known = this.passed[place];
     if (known?.slots === slots && known.first === first && known.second === second && known.result === result)
       return undefined;
     const verdict = run(op, this.ofSignature);
-    if (verdict === undefined) this.passed.set(place, { slots, first, second, result });
+    if (verdict === undefined) this.passed[place] = { slots, first, second, result };
     return verdict;
   }
 }

@@ -13,7 +13,7 @@ import { definePattern, type Pattern, type Rewriter } from "@irc/rewrite";
 import { ExecuteRegion, If, IndexSwitch } from "../conditionals.ts";
 import { For } from "../for.ts";
 import { keepResults } from "../surgery.ts";
-import { While } from "../while.ts";
+import { Condition, While } from "../while.ts";
 import { Yield } from "../yield.ts";
 
 /** The operands that each input can receive, in the same order of edges for all the inputs of one list. */
@@ -111,19 +111,38 @@ function dropUnusedInputs(op: Operation, sources: Sources, rewriter: Rewriter): 
   return results.length === op.resultCount || keepResults(rewriter, op, results);
 }
 
-/**
- * A quick look at the commonest case, a `for` or an `if` that passes one value: it is used, and the
- * two edges that bring it differ.
- */
-function isPlainlyNeeded(op: Operation): boolean {
+/** A `for` or an `if` that passes one value, which is used, and which two edges bring differently. */
+function passesOneNeededValue(op: Operation): boolean {
   const isLoop = op.is(For);
-  if (op.resultCount !== 1 || !(isLoop || op.is(If))) return false;
+  if (op.resultCount !== 1 || !(isLoop || op.is(If)) || !op.hasUses) return false;
   const exit = op.regions[0].entry.last;
   const other = isLoop ? op : op.regions[1].entry.last;
-  if (!exit?.is(Yield) || !(isLoop || other?.is(Yield)) || !other || !op.hasUses) return false;
+  if (!exit?.is(Yield) || !other || !(isLoop || other.is(Yield))) return false;
   const yielded = exit.operand(0);
   const isPassedThrough = isLoop && yielded === op.regions[0].arguments[1];
   return !isPassedThrough && yielded !== other.operand(other.operandCount - 1);
+}
+
+/** A `while` that computes each carried value afresh, and that uses all that it passes on. */
+function carriesOnlyNeededValues(op: Operation): boolean {
+  const [before, after] = op.regions;
+  const { last: condition } = before.entry;
+  const { last: exit } = after.entry;
+  if (!condition?.is(Condition) || !exit?.is(Yield)) return false;
+  const carried = exit.operands;
+  const passed = condition.operandRange(1, op.resultCount);
+  return (
+    new Set([...carried, ...passed]).size === carried.length + passed.length &&
+    carried.every((value, i) => value.definingOp && value !== op.operand(i) && before.arguments[i].hasUses) &&
+    passed.every(
+      (value, i) => value.block === before.first && (after.arguments[i].hasUses || op.result(i).hasUses),
+    )
+  );
+}
+
+/** Most operations have nothing to simplify, and a quick look shows it. */
+function isPlainlySettled(op: Operation): boolean {
+  return op.is(While) ? carriesOnlyNeededValues(op) : op.resultCount === 0 || passesOneNeededValue(op);
 }
 
 export const valueFlowPatterns: readonly Pattern[] = [
@@ -131,8 +150,7 @@ export const valueFlowPatterns: readonly Pattern[] = [
     "simplify-value-flow",
     [ExecuteRegion, For, If, IndexSwitch, While],
     ({ operation: op }, rewriter) => {
-      const sources =
-        (op.resultCount > 0 || op.is(While)) && !isPlainlyNeeded(op) ? sourcesOf(op) : undefined;
+      const sources = isPlainlySettled(op) ? undefined : sourcesOf(op);
       if (!sources) return false;
       return (
         replaceInvariantInputs(op, sources, rewriter) ||
