@@ -110,7 +110,7 @@ function integers(type: string, width: number): KernelCase {
     ...unary("absi ctlz cttz ctpop"),
     `${divisor}\n%r = math.ipowi %td, %a : T`,
     "%ts, %t = arith.addui_extended %a, %b : T, i1\n%r = arith.select %t, %ts, %a : T",
-    ...(width === 40 ? [] : words("mulsi mului").map((name) => `%t, %r = arith.${name}_extended %a, %b : T`)),
+    ...words("mulsi mului").map((name) => `%t, %r = arith.${name}_extended %a, %b : T`),
   ];
   return table("integer arithmetic", type, inputs, expressions, width > 32 ? { needs: "i64" } : {});
 }

@@ -10,12 +10,11 @@ import {
   i32,
   i64,
   int,
-  IntegerType,
   isNumeric,
   type Value,
 } from "@irc/ir-core";
 import { refuse } from "../refusal.ts";
-import { INDEX_WIDTH, isNarrow, widthOf } from "../steps/types.ts";
+import { containerOf, INDEX_WIDTH, isNarrow, widthOf } from "../steps/types.ts";
 import type { Calculator } from "./calculator.ts";
 import { type Expansion, expansion, expansions } from "./driver.ts";
 
@@ -37,20 +36,25 @@ function highProduct(c: Calculator, a: Value, b: Value): Value {
   return c.add(c.add(c.mul(high(a), high(b)), high(first)), high(second));
 }
 
+function highSignedProduct(c: Calculator, a: Value, b: Value): Value {
+  // A negative factor is 2^width less than its unsigned reading.
+  const excess = (x: Value, y: Value): Value => c.and(c.shiftRightSigned(x, widthOf(a.type) - 1), y);
+  return c.sub(c.sub(highProduct(c, a, b), excess(a, b)), excess(b, a));
+}
+
 const extendedProducts = [arith.MulSIExtended, arith.MulUIExtended].map((product) =>
-  expansion(product, ({ operation, lhs: a, rhs: b }, c) => {
-    const [width, isSigned] = [widthOf(a.type), product === arith.MulSIExtended];
-    if (isNarrow(a.type)) {
-      if (width > 32) refuse(operation, `a shader has no '${operation.name}' for ${a.type}`);
-      const [x, y] = [a, b].map((value) =>
-        c.cast(isSigned ? arith.ExtSI : arith.ExtUI, value, IntegerType.get(2 * width)),
-      );
-      return [c.mul(a, b), c.cast(arith.TruncI, c.shiftRight(c.mul(x, y), width), a.type)];
-    }
-    const high = highProduct(c, a, b);
-    // A negative factor is 2^width less than its unsigned reading.
-    const excess = (x: Value, y: Value): Value => c.and(c.shiftRightSigned(x, width - 1), y);
-    return [c.mul(a, b), isSigned ? c.sub(c.sub(high, excess(a, b)), excess(b, a)) : high];
+  expansion(product, ({ lhs: a, rhs: b }, c) => {
+    const isSigned = product === arith.MulSIExtended;
+    const highOf = isSigned ? highSignedProduct : highProduct;
+    if (!isNarrow(a.type)) return [c.mul(a, b), highOf(c, a, b)];
+    const [width, container] = [widthOf(a.type), containerOf(a.type)];
+    const [x, y] = [a, b].map((value) => c.cast(isSigned ? arith.ExtSI : arith.ExtUI, value, container));
+    // With one factor at the top of its container, the product splits where the narrow one does.
+    const high =
+      2 * width <= container.width
+        ? c.shiftRight(c.mul(x, y), width)
+        : highOf(c, c.shiftLeft(x, container.width - width), y);
+    return [c.mul(a, b), c.cast(arith.TruncI, high, a.type)];
   }),
 );
 
