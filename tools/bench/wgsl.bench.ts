@@ -55,19 +55,40 @@ function resultOf<T>(command: readonly string[], input: string): T {
   ) as T;
 }
 
+/** Time on the clock and on all processors, in milliseconds. The second suffers less from a busy machine. */
+type Sample = { readonly wall: number; readonly cpu: number };
+
+const STOPWATCH = `
+async function time(work, times = 1) {
+  const [start, usage] = [performance.now(), process.cpuUsage()];
+  await Promise.all(Array.from({ length: times }, work));
+  const { user, system } = process.cpuUsage(usage);
+  return { wall: (performance.now() - start) / times, cpu: (user + system) / 1000 / times };
+}`;
+
+const WARM_UPS = 50;
+
+function summary(samples: readonly Sample[], unit: string): string {
+  const [wall, cpu] = (["wall", "cpu"] as const).map((key) =>
+    median(samples.map((it) => it[key])).toFixed(2),
+  );
+  return `${wall}${unit} on the clock, ${cpu}${unit} of CPU time`;
+}
+
 function measureCompiling({ runs }: Settings): string[] {
-  const script = `${compiler()}
-const time = () => { const start = performance.now(); build(); return performance.now() - start; };
-console.log(JSON.stringify(Array.from({ length: ${50 + 30 * runs} }, time)));`;
-  const times = resultOf<number[]>([process.execPath, "--input-type=module"], script);
+  const script = `${compiler()}${STOPWATCH}
+const samples = [];
+while (samples.length < ${WARM_UPS + 30 * runs}) samples.push(await time(build));
+console.log(JSON.stringify(samples));`;
+  const samples = resultOf<Sample[]>([process.execPath, "--input-type=module"], script);
   return [
-    `from text to WGSL in ${median(times.slice(50)).toFixed(1)} ms, after 50 compiles to warm up`,
-    `the first took ${times[0].toFixed(0)} ms`,
+    `text to WGSL, after ${WARM_UPS} compiles: ${summary(samples.slice(WARM_UPS), " ms")}`,
+    `the first time: ${summary(samples.slice(0, 1), " ms")}`,
   ];
 }
 
 function measureRunning({ runs }: Settings): string[] {
-  const script = `${compiler()}
+  const script = `${compiler()}${STOPWATCH}
 import { Program, requestDevice } from ${bundle("target-wgsl", "runtime")};
 const [device, compiled, grid] = [await requestDevice(), build(), [16, 16]];
 const programs = [compiled, { ...compiled, code: ${JSON.stringify(DIRECT)} }].map((each) => new Program(device, each));
@@ -81,14 +102,10 @@ inputs.forEach((input, i) => device.queue.writeBuffer(buffers[i], 0, input));
 const pairs = [];
 for (let round = 0; round < ${5 * runs}; round++) {
   const pair = [];
-  for (const i of round % 2 ? [1, 0] : [0, 1]) {
-    const start = performance.now();
-    await Promise.all([1, 2, 3, 4].map(() => programs[i].run("matmul", buffers, { grid })));
-    pair[i] = (performance.now() - start) / 4;
-  }
+  for (const i of round % 2 ? [1, 0] : [0, 1]) pair[i] = await time(() => programs[i].run("matmul", buffers, { grid }), 4);
   pairs.push(pair);
 }
-console.log(JSON.stringify({ adapter: device.adapterInfo.description, pairs }));`;
+console.log(JSON.stringify({ adapter: (await navigator.gpu.requestAdapter({ powerPreference: "high-performance" })).info.description, pairs }));`;
   const deno = [
     process.env.DENO ?? join(root, "node_modules/.bin/deno"),
     "run",
@@ -96,11 +113,21 @@ console.log(JSON.stringify({ adapter: device.adapterInfo.description, pairs }));
     "--ext=js",
     "-",
   ];
-  const { adapter, pairs } = resultOf<{ adapter: string; pairs: number[][] }>(deno, script);
-  const [ours, direct] = [0, 1].map((i) => median(pairs.map((pair) => pair[i])).toFixed(1));
+  const { adapter, pairs } = resultOf<{ adapter: string; pairs: Sample[][] }>(deno, script);
+  const ratios = pairs.map(([ours, direct]) => ({
+    wall: ours.wall / direct.wall,
+    cpu: ours.cpu / direct.cpu,
+  }));
   return [
-    `${ours} ms compiled and ${direct} ms written directly, under Deno on ${adapter}`,
-    `${median(pairs.map(([a, b]) => a / b)).toFixed(2)}x, the median of ${pairs.length} pairs`,
+    `under Deno on ${adapter}`,
+    ...["compiled", "written directly"].map(
+      (name, i) =>
+        `${name}: ${summary(
+          pairs.map((pair) => pair[i]),
+          " ms",
+        )}`,
+    ),
+    `the median ratio of ${pairs.length} pairs: ${summary(ratios, "x")}`,
   ];
 }
 

@@ -1,10 +1,8 @@
 // WebGPU for the command: Deno has it built in, and Node gets it from an optional package.
-import { outlineKernels, sinkIntoLaunch } from "@irc/dialect-gpu/passes";
-import { Launch } from "@irc/dialect-gpu";
 import { device as deviceService } from "@irc/dialect-gpu/run";
 import type { InterpreterOptions } from "@irc/interpreter";
 import type { Operation } from "@irc/ir-core";
-import { webgpuDevice } from "@irc/target-wgsl/run";
+import { outlineLaunches, webgpuDevice } from "@irc/target-wgsl/run";
 import { requestDevice } from "@irc/target-wgsl/runtime";
 import { Failure, messageOf } from "./failure.ts";
 import { errorCodeOf } from "./streams.ts";
@@ -45,10 +43,7 @@ export async function onWebGpu(
 ): Promise<void> {
   const device = await openDevice();
   try {
-    const launches: Operation[] = [];
-    module.walk((op) => void (op.is(Launch) && launches.push(op)));
-    for (const launch of launches) sinkIntoLaunch(launch);
-    outlineKernels(module);
+    outlineLaunches(module);
     await run([[deviceService, webgpuDevice(device)]]);
   } finally {
     device.destroy();

@@ -1,5 +1,6 @@
 // A device for the interpreter, which then runs a program's host code while its launches go to WebGPU.
 import { GpuFunc, Launch } from "@irc/dialect-gpu";
+import { outlineKernels, sinkIntoLaunch } from "@irc/dialect-gpu/passes";
 import type { Device, KernelLaunch } from "@irc/dialect-gpu/run";
 import { asMemRef, defined, MemRef, type RuntimeValue, Trap } from "@irc/interpreter/semantics";
 import {
@@ -40,10 +41,10 @@ function originalsOf({ kernel, args }: KernelLaunch): number[] {
   );
 }
 
-/** Compiles the kernel alone, for the size of its blocks. */
+/** Compiles the kernel alone, for the size of its blocks and of their dynamic shared memory. */
 function specialize(
   device: GPUDevice,
-  { kernel, block }: KernelLaunch,
+  { kernel, block, sharedBytes }: KernelLaunch,
   originals: readonly number[],
 ): Specialized {
   const copies = new IRMapping();
@@ -54,7 +55,10 @@ function specialize(
   GpuFunc.update(copy, { known_block_size: block });
   const parameters = copy.regions[0].arguments;
   originals.forEach((original, i) => parameters[i].replaceAllUsesWith(parameters[original]));
-  const compiled = compile(root, wgslWithin(device.limits), { kernels: [symbolNameOf(kernel) as string] });
+  const compiled = compile(root, wgslWithin(device.limits), {
+    kernels: [symbolNameOf(kernel) as string],
+    sharedBytes,
+  });
   return { program: new Program(device, compiled), entryPoint: compiled.reflection.entryPoints[0] };
 }
 
@@ -66,8 +70,16 @@ function scalarOf(value: RuntimeValue, type: Type): number {
   return Number(known);
 }
 
+/** Turns each `gpu.launch` under `root` into a kernel that has its constants, and a `gpu.launch_func`. */
+export function outlineLaunches(root: Operation): void {
+  const launches: Operation[] = [];
+  root.walk((op) => void (op.is(Launch) && launches.push(op)));
+  for (const launch of launches) sinkIntoLaunch(launch);
+  outlineKernels(root);
+}
+
 /**
- * Sends launches to a WebGPU device. They must be of outlined kernels, as `outlineKernels` leaves them. A kernel is
+ * Sends launches to a WebGPU device. They must be of outlined kernels, as `outlineLaunches` leaves them. A kernel is
  * compiled when it is first launched, once for each size of block, and its buffers are copied there and back.
  */
 export function webgpuDevice(device: GPUDevice): Device {
@@ -79,7 +91,7 @@ export function webgpuDevice(device: GPUDevice): Device {
     const originals = originalsOf(launch);
     const { program, entryPoint } = cached(
       known.get(kernel) as Map<string, Specialized>,
-      [block, originals].join(";"),
+      [block, launch.sharedBytes, originals].join(";"),
       () => specialize(device, launch, originals),
     );
     const transfers = entryPoint.bindings.map(
