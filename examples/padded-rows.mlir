@@ -1,8 +1,7 @@
 // Sums each row of an 8 by 14 image, as a scheduler leaves it: rows padded to 16 and flattened,
 // the padding loops fused, and the sum tiled by 4 with its last tile unrolled.
-//
-//   irc opt examples/padded-rows.mlir --arith-simplify --propagate-buffer-values --arith-simplify --canonicalize --cse
-//   irc analyze buffer-values examples/padded-rows.mlir
+// Try: irc opt examples/padded-rows.mlir --arith-simplify --propagate-buffer-values --arith-simplify --canonicalize --cse
+// And: irc analyze buffer-values examples/padded-rows.mlir
 //   irc run examples/padded-rows.mlir
 func.func @row_sums(%image: memref<8x14xi32>, %sums: memref<8xi32>) {
   %c0 = arith.constant 0 : index

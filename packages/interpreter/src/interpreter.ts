@@ -68,7 +68,8 @@ export class Interpreter {
   /** Runs a function and every task that it starts. A fault is thrown as an `ExecutionError`. */
   call(name: string, ...args: HostValue[]): HostValue[] {
     const finish = this.start(name, args, false);
-    this.engine.drain();
+    // A synchronous run refuses to wait, so nothing is left pending.
+    void this.engine.drain();
     return finish();
   }
 
@@ -81,7 +82,7 @@ export class Interpreter {
   }
 
   /** Converts arguments. Returns them with a check, for afterwards, that typed arrays hold all that was stored in them. */
-  bind(entry: Entry, args: readonly HostValue[]): { values: RuntimeValue[]; checkArrays(): void } {
+  bind(entry: Entry, args: readonly HostValue[]): { values: RuntimeValue[]; checkArrays: () => void } {
     const { operation, name, argumentTypes } = entry;
     if (args.length !== argumentTypes.length) {
       const types = argumentTypes.length > 0 ? ` (${argumentTypes.join(", ")})` : "";

@@ -40,7 +40,7 @@ function itemOf(section: Section, mention: Mention): OutlineItem | undefined {
   return {
     kind: kindOf(op),
     name: name === undefined ? op.name : `@${name}`,
-    detail: [...headerOf(section, op)].slice(0, LONGEST_DETAIL).join(""),
+    detail: Array.from(headerOf(section, op)).slice(0, LONGEST_DETAIL).join(""),
     ...offsets.spanOf(ranges.whole),
     nameSpan,
     children: [],
