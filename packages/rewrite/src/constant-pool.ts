@@ -77,7 +77,8 @@ export class ConstantPool {
       return known;
     }
     home.byValue.set(value, [...(home.byValue.get(value) ?? []).filter((peer) => !peer.isErased), op]);
-    if (op.block === home.region.first && op.previous === (home.last?.isErased ? undefined : home.last)) home.last = op;
+    if (op.block === home.region.first && op.previous === (home.last?.isErased ? undefined : home.last))
+      home.last = op;
     else this.hoist(op, home);
     return op;
   }
