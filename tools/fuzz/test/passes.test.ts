@@ -16,6 +16,8 @@ const PASSES = [
   "sccp",
   "int-range-optimizations",
   "remove-dead-values",
+  "arith-simplify",
+  "propagate-buffer-values",
   "lower-affine",
   "lower-affine,convert-scf-to-cf",
   "scf-parallel-loop-tiling{parallel-loop-tile-sizes=2,3}",

@@ -8,10 +8,11 @@ import gpu from "@irc/dialect-gpu/plugin";
 import memref from "@irc/dialect-memref/plugin";
 import scf from "@irc/dialect-scf/plugin";
 import { Context } from "@irc/ir-core";
+import symbolic from "@irc/symbolic/plugin";
 import transforms from "@irc/transforms/plugin";
 
 export const context = new Context({
-  plugins: [affine, arith, async, func, gpu, memref, scf, transforms, dataflow],
+  plugins: [affine, arith, async, func, gpu, memref, scf, transforms, dataflow, symbolic],
 });
 await context.loadDialects();
 
