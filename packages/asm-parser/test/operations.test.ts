@@ -261,6 +261,13 @@ test.each([
   );
 });
 
+test("an old name leads to the dialect that was named after it, of all that have such an operation", () => {
+  const func = defineDialect("func", { summary: "", operations: [defineOp("func.func", { summary: "" })] });
+  expect(() => parse("func @f()", newContext({ dialects: [demo, func] }))).toThrow(
+    "'func' is now written 'func.func'",
+  );
+});
+
 test("a part of a file keeps the file's line numbers", () => {
   expect(() => parse("ignored\nmodule {}\n!\nignored", newContext(), { start: 8, end: 19 })).toThrow(
     ":3:1: error",

@@ -29,11 +29,14 @@ export function unknownOperation(parser: ElementParser, name: string, form: "cus
   const respelled = successor && `${successor.name}.${mnemonic}`;
   if (respelled && known.includes(respelled)) return `'${name}' is now written '${respelled}'`;
   // Operations have moved out of `std` and `builtin`, and the oldest had no prefix at all.
+  const mayHaveMoved = ["", "std", "builtin"].includes(prefix);
+  // An operation that was given a dialect of its own named it after itself.
+  const namesake = `${mnemonic}.${mnemonic}`;
+  if (mayHaveMoved && known.includes(namesake)) return `'${name}' is now written '${namesake}'`;
   const moved = known
     .filter((other) => other.slice(dialectNameOf(other).length + 1) === mnemonic)
     .map((other) => `'${other}'`);
-  if (moved.length > 0 && ["", "std", "builtin"].includes(prefix))
-    return `'${name}' is not known here; write ${moved.join(" or ")}`;
+  if (mayHaveMoved && moved.length > 0) return `'${name}' is not known here; write ${moved.join(" or ")}`;
 
   const near =
     closestName(respelled ?? name, known) ??
