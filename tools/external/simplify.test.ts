@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
-import { Analyzer, parseQuery, printExpr } from "../../packages/arith-simplify/src/index.ts";
+import { Analyzer, printExpr } from "../../packages/arith-simplify/src/index.ts";
 import { caseFiles } from "../../packages/arith-simplify/test/support.ts";
 import { startZ3 } from "../../packages/arith-simplify/test/z3.ts";
+import { parseQuery } from "../../packages/arith-simplify/src/expr/parse.ts";
 
 test("Z3 finds no counterexample to any result of the case tables", { timeout: 600_000 }, async () => {
   const z3 = await startZ3(20_000);

@@ -3,8 +3,10 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { print } from "@irc/asm-parser";
 import { expect, test } from "vitest";
-import { enums, instructionOf, spirvDialect } from "../../packages/dialect-spirv/src/index.ts";
+import { spirvDialect } from "../../packages/dialect-spirv/src/index.ts";
 import { examples, read } from "../../packages/dialect-spirv/test/support.ts";
+import { enums } from "../../packages/dialect-spirv/src/attributes/enums.ts";
+import { instructionOf } from "../../packages/dialect-spirv/src/grammar/instructions.ts";
 
 const header = (name: string) =>
   readFileSync(`/usr/lib/llvm-22/include/mlir/Dialect/SPIRV/IR/${name}`, "utf8");

@@ -1,5 +1,5 @@
 // Compiled kernels pass spirv-val, and give the interpreter's results on a Vulkan device.
-import { compile, packParameters } from "@irc/target-kernel";
+import { compile } from "@irc/target-kernel";
 import { spirvTarget } from "@irc/target-spirv";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -8,6 +8,7 @@ import { type KernelArgument, type RandomKernel, randomKernels } from "../fuzz/s
 import { kernelCases, wholeSubgroups } from "../fuzz/test/kernels-cases.ts";
 import { firstDifference, interpreted, isArray, readKernel } from "../fuzz/test/kernels-support.ts";
 import { dispatch, validate } from "./vulkan.ts";
+import { packParameters } from "@irc/target-kernel/reflection";
 
 function onDevice({ text, name, grid, args: makeArgs }: RandomKernel): KernelArgument[] {
   const { code, reflection } = compile(readKernel(text), spirvTarget);

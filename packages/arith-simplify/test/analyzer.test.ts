@@ -1,13 +1,6 @@
 import { describe, expect, test } from "vitest";
-import {
-  Analyzer,
-  evaluate,
-  parseExpr,
-  parseQuery,
-  printExpr,
-  simplifyReduction,
-  simplifyText,
-} from "../src/index.ts";
+import { Analyzer, evaluate, parseExpr, printExpr, simplifyReduction, simplifyText } from "../src/index.ts";
+import { parseQuery } from "../src/expr/parse.ts";
 
 function setUp() {
   const analyzer = new Analyzer();

@@ -7,5 +7,4 @@ export {
   type KnownRanges,
   RangeInference,
   type RangeInferenceMethods,
-  rangeOfAttribute,
 } from "./ranges/interfaces.ts";

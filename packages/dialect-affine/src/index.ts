@@ -1,11 +1,11 @@
 export { affineDialect } from "./dialect.ts";
 
 export { Apply, Max, Min } from "./ops/apply.ts";
-export { type DmaOperands, dmaOperandsOf, DmaStart, DmaWait } from "./ops/dma.ts";
+export { DmaStart, DmaWait } from "./ops/dma.ts";
 export { buildFor, For } from "./ops/for.ts";
 export { If } from "./ops/if.ts";
-export { accessOf, Load, Prefetch, Store, VectorLoad, VectorStore } from "./ops/memory.ts";
-export { type Basis, basisOf, DelinearizeIndex, LinearizeIndex, storedBasis } from "./ops/mixed-radix.ts";
+export { Load, Prefetch, Store, VectorLoad, VectorStore } from "./ops/memory.ts";
+export { type Basis, basisOf, DelinearizeIndex, LinearizeIndex } from "./ops/mixed-radix.ts";
 export { Parallel } from "./ops/parallel.ts";
 export { Yield } from "./ops/yield.ts";
 
@@ -14,7 +14,6 @@ export {
   AffineLoop,
   type Application,
   AppliesMaps,
-  boundsOfVariable,
   type LoopBounds,
   tripCount,
 } from "./application.ts";

@@ -17,16 +17,8 @@ export { uniformAttr, uniformFloat, uniformInt } from "./uniform.ts";
 
 // The arithmetic itself, apart from any IR
 export { Computation, type ComputationMethods, type Evaluation, type ScalarFunction } from "./computation.ts";
-export { floatToInteger, integerToFloat, resizeInteger, type Sign } from "./scalar/conversion.ts";
+export { type FloatPredicate } from "./scalar/float.ts";
 export {
-  convertFloat,
-  floatArithmetic,
-  type FloatFunction,
-  type FloatPredicate,
-  floatPredicateHolds,
-} from "./scalar/float.ts";
-export {
-  EXACT,
   extendedArithmetic,
   integerArithmetic,
   integerComparisons,

@@ -5,11 +5,11 @@ import {
   integerArithmetic,
   type IntegerFunction,
   POISON,
-  resizeInteger,
   UNDEFINED_BEHAVIOUR,
 } from "../src/index.ts";
 import { approximateFunctions, bitFunctions, floatPower, integerPower } from "../src/scalar/math.ts";
 import { combinations, compute, valuesOf } from "./reference.ts";
+import { resizeInteger } from "../src/scalar/conversion.ts";
 
 const WIDTHS = [1, 2, 4, 31, 32, 33, 53, 54, 64, 65, 128];
 const FLAGS = { "": 0, nsw: 1, nuw: 2, "nsw nuw": 3, exact: 4 };

@@ -14,6 +14,6 @@ export { KernelMetadataAttr, KernelTableAttr, ObjectAttr, SelectObjectAttr } fro
 export type { Attributions } from "./ops/attributions.ts";
 export { attributionsOf, indicesOf, type LaunchIndices } from "./ops/launch.ts";
 export { kernelOf } from "./ops/launch-func.ts";
-export { CONTAINER_MODULE, gpuFuncAttributes, isKernel } from "./ops/modules.ts";
-export { type LaunchSizes, sizeOperands, sizesOf } from "./ops/sizes.ts";
-export { asyncCapable, type AsyncView, asyncViewOf } from "./ops/tokens.ts";
+export { gpuFuncAttributes, isKernel } from "./ops/modules.ts";
+export { type LaunchSizes, sizesOf } from "./ops/sizes.ts";
+export { asyncCapable } from "./ops/tokens.ts";

@@ -5,6 +5,7 @@ import { Await, Execute } from "@irc/dialect-async";
 import * as gpu from "../src/index.ts";
 import { For, Yield } from "@irc/dialect-scf";
 import { Builder, indexType, IRMapping, type OpDefinition, type Operation, SymbolTables } from "@irc/ir-core";
+import { asyncViewOf } from "../src/ops/tokens.ts";
 
 function findAll(root: Operation, matches: (op: Operation) => boolean): Operation[] {
   const found: Operation[] = [];
@@ -62,8 +63,7 @@ export function serialize(module: Operation): void {
   const force = (op: Operation, at: Operation): void => {
     if (done.has(op)) return;
     done.add(op);
-    for (const token of gpu.asyncViewOf(op)?.asyncDependencies ?? [])
-      force(token.definingOp as Operation, at);
+    for (const token of asyncViewOf(op)?.asyncDependencies ?? []) force(token.definingOp as Operation, at);
     if (!op.is(gpu.Wait)) runLaunch(Builder.before(at), op);
   };
   for (const op of work) if (op.resultCount === 0) force(op, op);

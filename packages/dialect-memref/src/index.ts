@@ -10,7 +10,7 @@ export {
   MemorySpaceCast,
   MemRefCast,
 } from "./ops/casts.ts";
-export { type DmaElement, DmaStart, type DmaTransfer, dmaTransferOf, DmaWait } from "./ops/dma.ts";
+export { DmaStart, DmaWait } from "./ops/dma.ts";
 export { GetGlobal, Global } from "./ops/globals.ts";
 export { Dim, ExtractAlignedPointerAsIndex, ExtractStridedMetadata, Rank, sizeOf } from "./ops/queries.ts";
 export { CollapseShape, ExpandShape, Reshape, Transpose, transposedType, View } from "./ops/reshapes.ts";

@@ -1,7 +1,7 @@
-import { tripCount } from "@irc/dialect-scf";
 import { Branch, constantOf, isSpeculatable, Loop, type Operation, RegionBranch } from "@irc/ir-core";
 import { expect, test } from "vitest";
 import { inFunction } from "./support.ts";
+import { tripCount } from "../src/scf/trip-count.ts";
 
 function firstOf(body: string, has: (op: Operation) => unknown) {
   let found: Operation | undefined;

@@ -1,4 +1,50 @@
-export * from "./attributes/enums.ts";
+export {
+  addressingModel,
+  builtIn,
+  type BuiltIn,
+  capability,
+  type Capability,
+  clientApi,
+  cooperativeMatrixLayout,
+  cooperativeMatrixOperands,
+  cooperativeMatrixUse,
+  decoration,
+  type Decoration,
+  deviceType,
+  dim,
+  type EnumAttribute,
+  executionMode,
+  executionModel,
+  fpEncoding,
+  fpFastMathMode,
+  fpRoundingMode,
+  functionControl,
+  functionParameterAttribute,
+  groupOperation,
+  imageArrayed,
+  imageDepth,
+  imageFormat,
+  imageOperands,
+  imageSamplerUse,
+  imageSampling,
+  linkageType,
+  loadCacheControl,
+  loopControl,
+  matrixLayout,
+  memoryAccess,
+  memoryModel,
+  memorySemantics,
+  packedVectorFormat,
+  scope,
+  type Scope,
+  selectionControl,
+  storageClass,
+  type StorageClass,
+  storeCacheControl,
+  vendor,
+  version,
+  type Version,
+} from "./attributes/enums.ts";
 export * from "./attributes/target.ts";
 export { spirvDialect } from "./dialect.ts";
 export * from "./operations.ts";
@@ -6,10 +52,9 @@ export { buildSwitch, type SwitchCase, switchCases, type SwitchTarget } from "./
 export { constant } from "./ops/constants.ts";
 export { accessChainType } from "./ops/memory.ts";
 export { type TargetEnv, targetEnvOf, type Vce } from "./ops/module.ts";
-export { signedOperation, unsignedOperation, usableInSpecConstant } from "./ops/support.ts";
 
 // Types
-export { partCount, partType } from "./types/composite.ts";
+export { partType } from "./types/composite.ts";
 export * from "./types/struct.ts";
 export {
   AccelerationStructureType,
@@ -20,7 +65,6 @@ export {
   ImageType,
   MatrixType,
   NamedBarrierType,
-  pointeeOf,
   type Pointer,
   PointerType,
   pointerTo,
@@ -31,7 +75,6 @@ export {
   TensorArmType,
 } from "./types/types.ts";
 
-// The grammar, and what a target must support
+// What a target must support
 export type { Availability } from "./grammar/availability.ts";
-export { type Instruction, instructionOf } from "./grammar/instructions.ts";
 export { deduceVce, impliedCapabilities, operationRequirements, typeRequirements } from "./requirements.ts";

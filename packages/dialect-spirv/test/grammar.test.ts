@@ -3,6 +3,8 @@ import { describe, expect, test } from "vitest";
 import { isPlainInstruction, readOperands, writeOperands } from "../src/encoding.ts";
 import * as spirv from "../src/index.ts";
 import { examples, func, read } from "./support.ts";
+import { instructionOf } from "../src/grammar/instructions.ts";
+import { pointeeOf } from "../src/types/types.ts";
 
 type Item = Value | Type | number | { constant: number };
 
@@ -90,7 +92,7 @@ describe("encoding", () => {
         : "constant" in item
           ? `c${item.constant}`
           : `%${(item as Value).index}`;
-    expect([spirv.instructionOf(op)?.opcode, itemsOf(op).map(shown)]).toEqual([opcode, wanted]);
+    expect([instructionOf(op)?.opcode, itemsOf(op).map(shown)]).toEqual([opcode, wanted]);
     expect(rebuilt(op).attributes).toBe(op.attributes);
   });
 });
@@ -99,7 +101,7 @@ describe("recursive structs", () => {
   const link = (type: Type) => ({ type: spirv.pointerTo(type, "PhysicalStorageBuffer") });
   const named = (name: string, ...members: spirv.StructMember[]) => spirv.structType({ name, members });
   const follow = (struct: spirv.Struct, index: number) =>
-    spirv.pointeeOf(spirv.structMembers(struct)[index].type) as spirv.Struct;
+    pointeeOf(spirv.structMembers(struct)[index].type) as spirv.Struct;
 
   test("a member points to the struct itself", () => {
     const node = named("Node", { type: f32 }, link(spirv.structReference("Node")));

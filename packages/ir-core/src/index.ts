@@ -4,11 +4,21 @@ export { Builder } from "./ir/builder.ts";
 export { cloneOperation, cloneRegion, IRMapping } from "./ir/clone.ts";
 export { constantIntOf, constantOf } from "./ir/constants.ts";
 export { Dominance, DominatorTree } from "./ir/dominance.ts";
-export * from "./ir/equivalence.ts";
+export { areEquivalent, type EquivalenceOptions, structuralHash } from "./ir/equivalence.ts";
 export { Operation, type OperationState } from "./ir/operation.ts";
 export { dialectNameOf, type OperationInfo } from "./ir/operation-info.ts";
 export { Region } from "./ir/region.ts";
-export * from "./ir/symbols.ts";
+export {
+  nearestSymbolTable,
+  replaceSymbolReferences,
+  setVisibility,
+  symbolNameOf,
+  symbolReferencesOf,
+  SymbolTable,
+  SymbolTables,
+  type Visibility,
+  visibilityOf,
+} from "./ir/symbols.ts";
 export { BlockArgument, OpResult, type Use, Value } from "./ir/value.ts";
 export type { Visitor, WalkOrder } from "./ir/walk.ts";
 export { assertValid, verify } from "./verifier/verify.ts";
@@ -180,7 +190,17 @@ export { TypePlan, type TypeStep } from "./define/type-plan.ts";
 
 // Interfaces
 export * from "./interfaces/call.ts";
-export * from "./interfaces/control-flow.ts";
+export {
+  Branch,
+  type BranchMethods,
+  type InvocationBounds,
+  RegionBranch,
+  type RegionBranchMethods,
+  type RegionSuccessor,
+  RegionTerminator,
+  type RegionTerminatorMethods,
+  returnLike,
+} from "./interfaces/control-flow.ts";
 export {
   alwaysSpeculatable,
   type Effect,

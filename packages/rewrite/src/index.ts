@@ -27,7 +27,7 @@ export {
   type LocalOptions,
   type RewriteOptions,
 } from "./greedy/driver.ts";
-export { type RegionSimplification, simplifyRegion } from "./regions/simplify.ts";
+export { type RegionSimplification } from "./regions/simplify.ts";
 export { reconcileCasts } from "./conversion/casts.ts";
 export type { ConversionRewriter } from "./conversion/conversion-rewriter.ts";
 export { applyFullConversion, applyPartialConversion, type Conversion } from "./conversion/driver.ts";

@@ -28,5 +28,13 @@
 export { refuse } from "./refusal.ts";
 export type { Buffer, BufferSpace, Kernel, Parameter, PreparedProgram } from "./kernel.ts";
 export { prepare, type PrepareOptions } from "./prepare.ts";
-export * from "./reflection.ts";
+export type {
+  Binding,
+  EntryPoint,
+  ParameterBlock,
+  ParameterField,
+  Reflection,
+  StoredType,
+  Triple,
+} from "./reflection.ts";
 export { compile, type Compiled, type Target } from "./target.ts";

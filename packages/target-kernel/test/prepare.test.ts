@@ -1,8 +1,8 @@
 import { print } from "@irc/asm-parser";
 import { Interpreter } from "@irc/interpreter";
 import { describe, expect, test } from "vitest";
-import { packParameters } from "../src/index.ts";
 import { kernel, prepared, read, warnings } from "./support.ts";
+import { packParameters } from "../src/reflection.ts";
 
 describe("the ABI", () => {
   const [{ entryPoint }] = prepared(

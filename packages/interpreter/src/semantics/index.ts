@@ -15,10 +15,10 @@ export { Future } from "./future.ts";
 export type { Machine, Service, Task, TaskOptions } from "./machine.ts";
 export {
   type AccessKind,
-  Allocation,
+  type Allocation,
   type AllocationKind,
   Lifetime,
-  Memory,
+  type Memory,
   type Monitor,
 } from "./memory.ts";
 export { asMemRef, denseStrides, type Geometry, MemRef } from "./memref.ts";
