@@ -20,8 +20,17 @@ const packages = workspacePackages().flatMap((folder) => {
 
 const program = ts.createProgram(
   packages.flatMap(({ entries }) => entries.map(({ file }) => file)),
-  { module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2023, types: [] },
+  { module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2023, types: ["node"] },
 );
+// A public declaration that mentions an internal one would leave its users with an error.
+const broken = program
+  .getSourceFiles()
+  .filter(({ fileName }) => !fileName.includes("node_modules"))
+  .flatMap((file) => program.getSemanticDiagnostics(file))
+  // This TypeScript is older than WebGPU's types.
+  .filter(({ file, start }) => !file?.text.startsWith("GPU", start));
+if (broken.length > 0) throw new Error(ts.formatDiagnostics(broken, ts.createCompilerHost({})));
+
 const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true });
 
@@ -48,7 +57,17 @@ const trim: ts.TransformerFactory<ts.Node> = (context) => (declaration) => {
   return visit(declaration) ?? declaration;
 };
 
+/** `const [a, b]: [A, B]` declares `a: A`, and so does `const [a, b]: A[]`. */
+function typeOfElement({ parent, name }: ts.BindingElement): ts.TypeNode {
+  const { type } = parent.parent as ts.VariableDeclaration;
+  if (type && ts.isArrayTypeNode(type)) return type.elementType;
+  if (!type || !ts.isTupleTypeNode(type)) throw new Error(`${name.getText()} needs a type of its own`);
+  return type.elements[parent.elements.findIndex((each) => ts.isBindingElement(each) && each.name === name)];
+}
+
 function textOf(declaration: ts.Node): string {
+  if (ts.isBindingElement(declaration))
+    return `const ${declaration.name.getText()}: ${textOf(typeOfElement(declaration)).replace(/\s+/g, " ")};`;
   const [trimmed] = ts.transform(declaration, [trim]).transformed;
   const text = printer.printNode(ts.EmitHint.Unspecified, trimmed, declaration.getSourceFile());
   return ts.isVariableDeclaration(declaration)
