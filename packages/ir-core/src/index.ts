@@ -243,6 +243,7 @@ export type * from "./translation.ts";
 
 // Utilities for readers, writers and passes
 export { ByteWriter } from "./support/byte-writer.ts";
+export { SignatureCache } from "./ir/signature-cache.ts";
 export { IdMap } from "./support/id-map.ts";
 export * as int from "./support/int.ts";
 export type { Int } from "./support/int.ts";

@@ -28,6 +28,7 @@ export const narrows: CastRule = (from, to) =>
 
 /** A cast changes the elements and nothing else: not even an unknown size to a known one. */
 export const keepsContainer: Trait = defineTrait("keepsContainer", {
+  checksSignatureOnly: true,
   verify(op) {
     const from = op.operand(0).type;
     const to = op.result().type;
@@ -67,6 +68,7 @@ export function castSpec(
     interfaces: [computation],
     format: `$in ${flagSyntax} attr-dict \`:\` type($in) \`to\` type($out)`,
     verify: (op) => rule?.(op.in.type, op.out.type),
+    checksSignatureOnly: true,
     fold: (op, constants) => foldUnary(op.operation, constants.in),
   };
 }

@@ -52,6 +52,7 @@ export const Constant = defineOp("arith.constant", {
   format: "attr-dict $value",
   resultNames: ({ value }) => (value instanceof IntegerAttr ? cached(names, value, nameFor) : "cst"),
   verify: ({ value }) => faultOf(value),
+  checksSignatureOnly: true,
   fold: ({ value }) => value,
 });
 

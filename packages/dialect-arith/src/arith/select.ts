@@ -72,6 +72,7 @@ export const Select = defineOp("arith.select", {
     if (mask === i1 || mask === withElementType(type, i1)) return undefined;
     return `needs a condition that is i1 or has the shape of ${type}, not ${mask}`;
   },
+  checksSignatureOnly: true,
   fold({ condition, true_value: whenTrue, false_value: whenFalse, result }, constants) {
     if (whenTrue === whenFalse) return whenTrue;
     const truth = uniformInt(constants.condition);

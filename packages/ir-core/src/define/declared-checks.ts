@@ -30,7 +30,7 @@ export function checkTypes(op: Operation, groups: Groups<TypeConstraint>): strin
   return undefined;
 }
 
-function checkRegions(op: Operation, { regions }: OpLayout): string | undefined {
+export function checkRegions(op: Operation, { regions }: OpLayout): string | undefined {
   for (let position = 0; position < op.regions.length; position++) {
     // Only the last group of regions may be variadic.
     const { name, constraint } = regions.fields[Math.min(position, regions.fields.length - 1)];
@@ -49,7 +49,6 @@ export function checkDeclarations(op: Operation, layout: OpLayout): string | und
     layout.operands.check(op) ??
     checkProperties(op, layout) ??
     checkTypes(op, layout.operands) ??
-    checkTypes(op, layout.results) ??
-    checkRegions(op, layout)
+    checkTypes(op, layout.results)
   );
 }

@@ -1,6 +1,6 @@
 import { DenseArrayAttr } from "../attributes/dense-array.ts";
 import type { Operation } from "../ir/operation.ts";
-import { sameItems } from "../support/lists.ts";
+import { listOf, sameItems } from "../support/lists.ts";
 import { counted } from "../support/wording.ts";
 import { i32 } from "../types/scalar.ts";
 import type { Arity } from "./arity.ts";
@@ -62,7 +62,7 @@ export class Groups<Constraint = unknown> {
     const start = this.start(op, index);
     const size = this.size(op, index);
     if (this.fields[index].arity !== "variadic") return size > 0 ? itemAt(op, start) : undefined;
-    const items = new Array<T>(size);
+    const items = listOf<T>(size);
     for (let i = 0; i < size; i++) items[i] = itemAt(op, start + i);
     return items;
   }

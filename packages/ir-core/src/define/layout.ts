@@ -3,7 +3,7 @@ import { Attribute, type Type } from "../element.ts";
 import { memoryEffects } from "../interfaces/effects.ts";
 import type { Operation } from "../ir/operation.ts";
 import { IRError } from "../support/errors.ts";
-import { sameItems } from "../support/lists.ts";
+import { EMPTY, listOf, sameItems } from "../support/lists.ts";
 import { i32 } from "../types/scalar.ts";
 import { type Declared, unwrap, withDefault } from "./arity.ts";
 import { checkProperties, checkTypes } from "./declared-checks.ts";
@@ -128,11 +128,11 @@ export class OpLayout {
       undefined,
     );
 
-    const defaultSlots: (Attribute | undefined)[] = [];
+    const defaultSlots = listOf<Attribute | undefined>(declared.length);
     this.properties = declared.map(([name, declaration], index) => {
       const { of: kind, arity, defaulted } = unwrap<Property>(declaration);
       const defaultAttribute = defaulted && kind.encode(defaulted.value);
-      defaultSlots.push(defaulted?.stored ? defaultAttribute : undefined);
+      defaultSlots[index] = defaulted?.stored ? defaultAttribute : undefined;
       this.slotsByName.set(name, index).set(FORMER_NAMES.get(name) ?? name, index);
       const isSegmentSizes = index >= firstSegmentSlot;
       return {
@@ -146,12 +146,10 @@ export class OpLayout {
         defaultAttribute,
       };
     });
-    this.defaultSlots = defaultSlots;
+    this.defaultSlots = declared.length > 0 ? defaultSlots : EMPTY;
     for (const field of [...this.properties, ...this.results.fields, ...this.operands.fields])
       this.typedFields.set(field.name, field);
-    this.fieldsByName = indexByName(
-      this.fields.filter((field) => !("isSegmentSizes" in field && field.isSegmentSizes)),
-    );
+    this.fieldsByName = indexByName(this);
     this.typeRules = this.traits.flatMap((trait) => trait.typeRules?.(this) ?? []);
   }
 
@@ -225,8 +223,18 @@ export class OpLayout {
 
   /** `attributes` without those that name a property. */
   discardableOf(attributes: DictionaryAttr): DictionaryAttr {
-    if (attributes.size === 0) return attributes;
-    return DictionaryAttr.get(attributes.entries.filter(([name]) => !this.slotsByName.has(name)));
+    return attributes === DictionaryAttr.empty ? attributes : this.withoutProperties(attributes);
+  }
+
+  private withoutProperties({ entries }: DictionaryAttr): DictionaryAttr {
+    return DictionaryAttr.get(entries.filter(([name]) => !this.slotsByName.has(name)));
+  }
+
+  /** @internal */
+  withSlot(slots: PropertySlots, slot: number, value: Attribute | undefined): PropertySlots {
+    const changed = slots.slice();
+    changed[slot] = value;
+    return this.shared(changed);
   }
 
   /** The properties that are set, sorted by name. */
@@ -260,7 +268,10 @@ export class OpLayout {
 
   /** Most operations have the default properties or just one, and then they need no list of their own. */
   private shared(slots: PropertySlots): PropertySlots {
-    if (sameItems(slots, this.defaultSlots)) return this.defaultSlots;
-    return slots.length === 1 && slots[0] ? (slots[0].alone ??= slots.slice()) : slots;
+    const { defaultSlots } = this;
+    if (slots.length !== 1) return sameItems(slots, defaultSlots) ? defaultSlots : slots;
+    const only = slots[0];
+    if (only === defaultSlots[0]) return defaultSlots;
+    return only === undefined ? slots : (only.alone ??= listOf(1, only));
   }
 }

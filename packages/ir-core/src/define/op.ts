@@ -7,6 +7,7 @@ import type { Region } from "../ir/region.ts";
 import type { SymbolTables } from "../ir/symbols.ts";
 import type { Use, Value } from "../ir/value.ts";
 import { IRError } from "../support/errors.ts";
+import { listOf } from "../support/lists.ts";
 import type { Directive, OpParser, OpPrinter } from "../syntax/op-syntax.ts";
 import { type NamedArgs, stateFrom, updateFrom } from "./arguments.ts";
 import type { Dialect } from "./dialect.ts";
@@ -69,6 +70,8 @@ export interface OpBehaviour<View = OpView, Args = unknown, Operands = unknown> 
 
   /** Runs once the declared constraints and the traits hold. What is nested has not been verified yet. */
   verify?(op: View): Verdict;
+  /** Whether `verify` looks at nothing but types, properties and attributes, so that one verdict serves all operations that share them. */
+  readonly checksSignatureOnly?: boolean;
   /** Runs after everything nested has been verified. */
   verifyRegions?(op: View): Verdict;
   /** Runs after the whole enclosing symbol table has been verified. */
@@ -84,6 +87,38 @@ export type OpSpec<O, R, P, G, S> = OpFields<O, R, P, G, S> &
 export type AnyOpSpec = OpFields<ValueFields, ValueFields, PropertyFields, RegionFields, SuccessorFields> &
   OpBehaviour;
 
+/** Generic code reads hooks from the specs of all operations, which is quick only if they have one shape. */
+function withEveryField(spec: AnyOpSpec): AnyOpSpec {
+  const blank: Record<keyof AnyOpSpec, undefined> = {
+    summary: undefined,
+    description: undefined,
+    example: undefined,
+    operands: undefined,
+    results: undefined,
+    properties: undefined,
+    regions: undefined,
+    successors: undefined,
+    traits: undefined,
+    interfaces: undefined,
+    effects: undefined,
+    format: undefined,
+    directives: undefined,
+    parse: undefined,
+    print: undefined,
+    defaultDialect: undefined,
+    resultNames: undefined,
+    argumentNames: undefined,
+    inferResultTypes: undefined,
+    acceptsResultTypes: undefined,
+    verify: undefined,
+    checksSignatureOnly: undefined,
+    verifyRegions: undefined,
+    verifySymbols: undefined,
+    fold: undefined,
+  };
+  return Object.assign(blank as object, spec);
+}
+
 /** One kind of operation. With no type arguments, it is any kind. */
 export class OpDefinition<View extends OpView = OpView, Args = unknown, Operands = unknown> {
   readonly name: string;
@@ -97,7 +132,7 @@ export class OpDefinition<View extends OpView = OpView, Args = unknown, Operands
   constructor(name: string, spec: AnyOpSpec) {
     this.name = name;
     this.dialectName = dialectNameOf(name);
-    this.spec = spec;
+    this.spec = withEveryField(spec);
     for (const fields of [spec.operands, spec.results, spec.properties, spec.regions, spec.successors])
       for (const field in fields) declareFieldName(field);
   }
@@ -108,7 +143,7 @@ export class OpDefinition<View extends OpView = OpView, Args = unknown, Operands
 
   /** Typed access to an operation that is known to be of this kind. */
   view(op: Operation): View {
-    if (op.info.definition !== this) throw new IRError(`'${op.name}' cannot be viewed as '${this.name}'`);
+    if (op.info.definition !== this) this.refuseView(op);
     return new AnyView(op) as View;
   }
 
@@ -128,7 +163,7 @@ export class OpDefinition<View extends OpView = OpView, Args = unknown, Operands
     const { operands } = this.layout;
     const { index } = this.layout.typedField(group);
     const start = operands.start(op, index);
-    const uses = new Array<Use>(operands.size(op, index));
+    const uses = listOf<Use>(operands.size(op, index));
     for (let i = 0; i < uses.length; i++) uses[i] = op.use(start + i);
     return uses;
   }
@@ -151,6 +186,10 @@ export class OpDefinition<View extends OpView = OpView, Args = unknown, Operands
   /** Runs the definition's own `fold` hook. */
   fold(op: Operation, constants: Constants): FoldOutcome {
     return this.spec.fold?.(this.view(op), this.adapt(op, constants));
+  }
+
+  private refuseView(op: Operation): never {
+    throw new IRError(`'${op.name}' cannot be viewed as '${this.name}'`);
   }
 }
 

@@ -26,7 +26,7 @@ export interface TraitSpec {
   readonly typeRules?: (layout: OpLayout) => readonly TypeRule[];
   /** Runs after the declared constraints hold, and before the operation's own check. */
   readonly verify?: (op: Operation) => Verdict;
-  /** Whether `verify` looks at nothing but types and properties, so that one verdict serves all operations that share them. */
+  /** Whether `verify` looks at nothing but types, properties and attributes, so that one verdict serves all operations that share them. */
   readonly checksSignatureOnly?: boolean;
   /** Runs after everything nested in the operation has been verified. */
   readonly verifyRegions?: (op: Operation) => Verdict;
@@ -41,5 +41,7 @@ export interface Trait extends TraitSpec {
 let nextId = 0;
 
 export function defineTrait(name: string, spec: TraitSpec = {}): Trait {
-  return { ...spec, id: nextId++, name };
+  // Every trait has every field, so that `op.has` sees objects of one shape.
+  const { implies, interfaces, typeRules, verify, checksSignatureOnly, verifyRegions } = spec;
+  return { id: nextId++, name, implies, interfaces, typeRules, verify, checksSignatureOnly, verifyRegions };
 }

@@ -1,12 +1,25 @@
 // All definitions share one class of view and one of adaptor, with a getter for every field name that
 // any of them has. A class for each would make every hook's reads, and the making of a view, polymorphic.
 import type { Operation } from "../ir/operation.ts";
-import type { Field } from "./groups.ts";
+import { listOf } from "../support/lists.ts";
+import type { Field, Groups } from "./groups.ts";
 import type { OpLayout, PropertyField } from "./layout.ts";
 import type { OpView } from "./op-types.ts";
 
 /** A layout's fields, by the number of their name. */
-export type FieldsByName = readonly (Field | PropertyField | undefined)[];
+export type FieldsByName = readonly (Accessor | undefined)[];
+
+// How a field is read. The first three need no arithmetic.
+const ONE_OPERAND = 0;
+const ONE_RESULT = 1;
+const PROPERTY = 2;
+const GROUP = 3;
+
+interface Accessor {
+  readonly way: number;
+  readonly index: number;
+  readonly field: Field | PropertyField;
+}
 
 export class View implements OpView {
   readonly operation: Operation;
@@ -35,37 +48,41 @@ const regionAt = (op: Operation, position: number): unknown => op.regions[positi
 const successorAt = (op: Operation, position: number): unknown => op.successor(position);
 
 function readField(op: Operation, name: number): unknown {
+  const accessor = (op.info.layout as OpLayout).fieldsByName[name];
+  if (accessor === undefined) return undefined;
+  if (accessor.way === ONE_OPERAND) return op.operand(accessor.index);
+  if (accessor.way === ONE_RESULT) return op.result(accessor.index);
+  return accessor.way === PROPERTY
+    ? readProperty(op, accessor.field as PropertyField)
+    : readGroup(op, accessor.field as Field);
+}
+
+function readProperty(op: Operation, field: PropertyField): unknown {
+  const stored = op.propertySlots[field.index];
+  return stored === undefined ? field.defaultValue : field.kind.decode(stored);
+}
+
+function readGroup(op: Operation, { role, index }: Field): unknown {
   const layout = op.info.layout as OpLayout;
-  const field = layout.fieldsByName[name];
-  switch (field?.role) {
-    case "operand":
-      return layout.operands.isFixed
-        ? op.operand(field.index)
-        : layout.operands.read(op, field.index, operandAt);
-    case "result":
-      return layout.results.isFixed ? op.result(field.index) : layout.results.read(op, field.index, resultAt);
-    case "property": {
-      const stored = op.propertySlots[field.index];
-      return stored === undefined ? field.defaultValue : field.kind.decode(stored);
-    }
-    case "region":
-      return layout.regions.read(op, field.index, regionAt);
-    case "successor":
-      return layout.successors.read(op, field.index, successorAt);
-    default:
-      return undefined;
-  }
+  if (role === "operand") return layout.operands.read(op, index, operandAt);
+  if (role === "result") return layout.results.read(op, index, resultAt);
+  return role === "region"
+    ? layout.regions.read(op, index, regionAt)
+    : layout.successors.read(op, index, successorAt);
 }
 
 function readParallel(op: Operation, items: readonly unknown[], name: number): unknown {
-  const { operands, fieldsByName } = op.info.layout as OpLayout;
-  const field = fieldsByName[name];
-  if (field?.role !== "operand") return undefined;
-  if (operands.isFixed) return field.index < items.length ? items[field.index] : undefined;
-  const start = operands.start(op, field.index);
-  const group = new Array<unknown>(operands.size(op, field.index));
-  for (let i = 0; i < group.length; i++) group[i] = items[start + i];
-  return field.arity === "variadic" ? group : group[0];
+  const accessor = (op.info.layout as OpLayout).fieldsByName[name];
+  if (accessor?.way === ONE_OPERAND) return accessor.index < items.length ? items[accessor.index] : undefined;
+  return accessor?.field.role === "operand" ? readParallelGroup(op, items, accessor.field) : undefined;
+}
+
+function readParallelGroup(op: Operation, items: readonly unknown[], { index, arity }: Field): unknown {
+  const { operands } = op.info.layout as OpLayout;
+  const start = operands.start(op, index);
+  const group = listOf<unknown>(operands.size(op, index));
+  for (let i = 0; i < group.length; i++) group[i] = start + i < items.length ? items[start + i] : undefined;
+  return arity === "variadic" ? group : group[0];
 }
 
 const nameNumbers = new Map<string, number>();
@@ -93,9 +110,20 @@ export function declareFieldName(name: string): number {
   return number;
 }
 
-export function indexByName(fields: readonly (Field | PropertyField)[]): FieldsByName {
+/** Whether the group is one item, with only single items before it. */
+const isAtItsIndex = ({ index }: Field, { fields, segmentSlot }: Groups): boolean =>
+  segmentSlot === undefined && fields.every((field) => field.index > index || field.arity === "one");
+
+function wayOf(field: Field | PropertyField, { operands, results }: OpLayout): number {
+  if (field.role === "property") return PROPERTY;
+  if (field.role === "operand" && isAtItsIndex(field, operands)) return ONE_OPERAND;
+  return field.role === "result" && isAtItsIndex(field, results) ? ONE_RESULT : GROUP;
+}
+
+export function indexByName(layout: OpLayout): FieldsByName {
+  const fields = layout.fields.filter((field) => field.role !== "property" || !field.isSegmentSizes);
   const numbers = fields.map(({ name }) => declareFieldName(name));
-  const byName = new Array<Field | PropertyField | undefined>(Math.max(-1, ...numbers) + 1).fill(undefined);
-  fields.forEach((field, i) => (byName[numbers[i]] = field));
+  const byName = listOf<Accessor | undefined>(Math.max(0, ...numbers) + 1);
+  fields.forEach((field, i) => (byName[numbers[i]] = { way: wayOf(field, layout), index: field.index, field }));
   return byName;
 }

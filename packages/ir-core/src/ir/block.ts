@@ -3,13 +3,14 @@ import { terminator } from "../define/markers.ts";
 import type { Type } from "../element.ts";
 import type { LocationSource } from "../source-file.ts";
 import { IRError } from "../support/errors.ts";
-import { EMPTY } from "../support/lists.ts";
+import { EMPTY, listOf } from "../support/lists.ts";
 import { eraseBlocks } from "./erase.ts";
 import type { Operation } from "./operation.ts";
 import type { Region } from "./region.ts";
-import { BlockArgument, mutable } from "./value.ts";
+import { BlockArgument, type Mutable, mutable } from "./value.ts";
 
 const ORDER_GAP = 32;
+const FEW_ARGUMENTS = 8;
 let nextId = 0;
 
 /** Successor number `index` of the terminator `owner`. */
@@ -20,12 +21,7 @@ export interface Edge {
 }
 
 /** Gives a newly linked operation its order number, spreading out as few of its followers as it can. */
-function assignOrder(op: Operation): void {
-  const { previous, next } = op;
-  if (!previous || !next) {
-    op.order = next ? next.order - ORDER_GAP : (previous?.order ?? 0) + ORDER_GAP;
-    return;
-  }
+function orderBetween(previous: Operation, op: Operation, next: Operation): void {
   let count = 1;
   let bound: Operation | undefined = next;
   for (; bound && bound.order - previous.order <= count * count; count++) bound = bound.next;
@@ -46,13 +42,13 @@ export class Block {
   name: string | undefined = undefined;
   /** @internal The edges that end here, oldest first. Most blocks have none. */
   edges: Set<Edge> | undefined = undefined;
-  private args: BlockArgument[] = [];
+  private args: readonly BlockArgument[] = EMPTY;
 
   constructor(argumentTypes: readonly Type[] = EMPTY, location: Location = unknownLocation) {
-    for (const type of argumentTypes) this.addArgument(type, location);
+    for (let i = 0; i < argumentTypes.length; i++) this.addArgument(argumentTypes[i], location);
   }
 
-  /** The live list: copy it before adding or erasing arguments in a loop. */
+  /** Not a snapshot: copy it before adding or erasing arguments in a loop. */
   get arguments(): readonly BlockArgument[] {
     return this.args;
   }
@@ -68,8 +64,10 @@ export class Block {
     offset: number = 0,
   ): BlockArgument {
     const argument = new BlockArgument(this, type, this.args.length, location, offset);
-    if (this.args.length === 0) this.args = [argument];
-    else this.args.push(argument);
+    const { args } = this;
+    // Pushing reserves room for many more, which few blocks have.
+    if (args.length >= FEW_ARGUMENTS) (args as BlockArgument[]).push(argument);
+    else this.setArguments(args, argument);
     return argument;
   }
 
@@ -88,9 +86,9 @@ export class Block {
     this.setArguments(this.args.filter((argument) => !argument.isErased));
   }
 
-  private setArguments(args: BlockArgument[]): void {
-    this.args = args;
-    args.forEach((argument, index) => (mutable(argument).index = index));
+  private setArguments(args: readonly BlockArgument[], last?: BlockArgument): void {
+    const list = (this.args = listOf<BlockArgument>(args.length + (last ? 1 : 0)));
+    for (let i = 0; i < list.length; i++) mutable((list[i] = i < args.length ? args[i] : (last as BlockArgument))).index = i;
   }
 
   get parentOp(): Operation | undefined {
@@ -147,20 +145,36 @@ export class Block {
 
   /** Puts `op` before `before`, or at the end, taking it out of the block it was in. */
   insert(op: Operation, before?: Operation): void {
-    if (before && before.block !== this)
-      throw new IRError(`'${before.name}' is not in the block to insert into`);
+    if (before === undefined) this.append(op);
+    else this.insertBefore(op, before);
+  }
+
+  private append(op: Operation): void {
+    op.detach();
+    const { last } = this;
+    const links: Mutable<Operation> = op;
+    links.block = this;
+    links.previous = last;
+    if (last === undefined) (this as Mutable<Block>).first = op;
+    else (last as Mutable<Operation>).next = op;
+    (this as Mutable<Block>).last = op;
+    op.order = last === undefined ? 0 : last.order + ORDER_GAP;
+  }
+
+  private insertBefore(op: Operation, before: Operation): void {
+    if (before.block !== this) throw new IRError(`'${before.name}' is not in the block to insert into`);
     if (op === before) return;
     op.detach();
-    const previous = before ? before.previous : this.last;
-    const links = mutable(op);
+    const { previous } = before;
+    const links: Mutable<Operation> = op;
     links.block = this;
     links.previous = previous;
     links.next = before;
-    if (previous) mutable(previous).next = op;
-    else mutable(this as Block).first = op;
-    if (before) mutable(before).previous = op;
-    else mutable(this as Block).last = op;
-    assignOrder(op);
+    (before as Mutable<Operation>).previous = op;
+    if (previous === undefined) (this as Mutable<Block>).first = op;
+    else (previous as Mutable<Operation>).next = op;
+    if (previous === undefined) op.order = before.order - ORDER_GAP;
+    else orderBetween(previous, op, before);
   }
 
   /** Moves `op` and all that follows it into a new block after this one. */

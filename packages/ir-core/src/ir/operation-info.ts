@@ -6,6 +6,8 @@ import type { OpDefinition } from "../define/op.ts";
 import type { Trait } from "../define/trait.ts";
 import type { KindChecks } from "../verifier/kind-checks.ts";
 
+/** Reading past the end of a table is right, but slower. */
+const USUAL_TRAIT_COUNT = 64;
 let nextId = 0;
 
 /** The part of a qualified name before its first dot. A name with no dot belongs to no dialect, and gives "". */
@@ -26,8 +28,9 @@ export class OperationInfo {
   readonly implementations: Implementation[] = [];
   /** @internal Made by the verifier on first use. */
   checks: KindChecks | undefined = undefined;
-  private readonly traitsById: Uint8Array;
-  private readonly methodsById: (object | undefined)[] = [];
+  /** @internal 1 for each trait that it has. */
+  readonly traitsById: Uint8Array;
+  private readonly methodsById: (object | undefined)[] = [undefined];
 
   /** @internal */
   constructor(context: Context, name: string, definition: OpDefinition | undefined) {
@@ -37,7 +40,7 @@ export class OperationInfo {
     this.definition = definition;
     this.layout = definition?.layout;
     const traits = this.layout?.traits ?? [];
-    this.traitsById = new Uint8Array(Math.max(0, ...traits.map(({ id }) => id + 1)));
+    this.traitsById = new Uint8Array(Math.max(USUAL_TRAIT_COUNT, ...traits.map(({ id }) => id + 1)));
     for (const trait of traits) this.traitsById[trait.id] = 1;
     for (const implementation of this.layout?.implementations ?? []) this.attach(implementation);
   }
@@ -47,7 +50,7 @@ export class OperationInfo {
   }
 
   has(trait: Trait): boolean {
-    return trait.id < this.traitsById.length && this.traitsById[trait.id] === 1;
+    return this.traitsById[trait.id] === 1;
   }
 
   /** @internal */

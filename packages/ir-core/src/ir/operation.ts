@@ -7,13 +7,13 @@ import type { Trait } from "../define/trait.ts";
 import type { Attribute, Type } from "../element.ts";
 import { LocationSource } from "../source-file.ts";
 import { IRError } from "../support/errors.ts";
-import { EMPTY } from "../support/lists.ts";
+import { EMPTY, listOf } from "../support/lists.ts";
 import { counted } from "../support/wording.ts";
 import type { Block, Edge } from "./block.ts";
 import { eraseOperation } from "./erase.ts";
 import type { OperationInfo } from "./operation-info.ts";
 import type { Region } from "./region.ts";
-import { assertUsable, mutable, OpResult, Use, type Value } from "./value.ts";
+import { assertUsable, type Mutable, mutable, OpResult, Use, type Value } from "./value.ts";
 import { type Visitor, walkOperation, type WalkOrder } from "./walk.ts";
 
 /** An operation by position rather than by name: what readers and generic code make them from. */
@@ -35,17 +35,19 @@ export interface OperationState {
 }
 
 /** What most operations lack. They share one empty instance, which is never written to. */
-interface Extras {
-  uses: readonly Use[];
-  results: readonly OpResult[];
-  regions: readonly Region[];
-  edges: readonly Edge[];
+class Extras {
+  uses: readonly Use[] = EMPTY;
+  results: readonly OpResult[] = EMPTY;
+  regions: readonly Region[] = EMPTY;
+  edges: readonly Edge[] = EMPTY;
 }
 
-const noExtras = (): Extras => ({ uses: EMPTY, results: EMPTY, regions: EMPTY, edges: EMPTY });
-const NONE = noExtras();
-const ERASED = noExtras();
+const NONE = new Extras();
+const ERASED = new Extras();
 let nextId = 0;
+
+const unregisteredSlots = (properties: OperationState["properties"]): PropertySlots =>
+  Array.isArray(properties) ? properties : listOf(1, properties as Attribute | undefined);
 
 /**
  * Every operation of every dialect is one of these. The first two operands and the first result
@@ -59,6 +61,8 @@ export class Operation {
   readonly next: Operation | undefined = undefined;
   /** @internal Rises along a block, with gaps. */
   order = 0;
+  readonly operandCount: number = 0;
+  readonly resultCount: number = 0;
   /** The inherent properties, in the order of `info.layout.properties`. Shared, so never written to. */
   readonly propertySlots: PropertySlots;
   /** The discardable attributes. */
@@ -71,35 +75,47 @@ export class Operation {
   private result0: OpResult | undefined = undefined;
   private extras: Extras = NONE;
 
-  private constructor(state: OperationState) {
-    const {
-      info,
-      location,
-      properties,
-      attributes = DictionaryAttr.empty,
-      operands,
-      regions,
-      successors,
-    } = state;
-    const { layout } = info;
+  private constructor(
+    info: OperationInfo,
+    propertySlots: PropertySlots,
+    attributes: DictionaryAttr,
+    origin: Location | LocationSource,
+    offset: number,
+  ) {
     this.info = info;
-    if (layout) this.propertySlots = layout.slotsFrom(properties, attributes);
-    else this.propertySlots = Array.isArray(properties) ? properties : [properties as Attribute | undefined];
-    this.attributes = layout ? layout.discardableOf(attributes) : attributes;
-    this.origin = location instanceof Operation ? location.origin : location;
-    this.offset = location instanceof Operation ? location.offset : (state.offset ?? 0);
-    if (operands) this.linkOperands(operands);
-    if (successors && successors.length > 0) this.setSuccessors(successors);
-    if (regions && regions.length > 0) this.adoptRegions(regions);
-    const resultTypes = state.resultTypes ?? layout?.inferResultTypes(this) ?? EMPTY;
-    if (typeof resultTypes === "string") this.abandon(resultTypes);
-    if (resultTypes.length > 0) this.result0 = new OpResult(this, resultTypes[0], 0);
-    if (resultTypes.length > 1) this.addFurtherResults(resultTypes);
+    this.propertySlots = propertySlots;
+    this.attributes = attributes;
+    this.origin = origin;
+    this.offset = offset;
   }
 
   /** Makes an operation that is in no block. `Builder.create` is the typed way. */
   static create(state: OperationState): Operation {
-    return new Operation(state);
+    const { info, location, properties, attributes = DictionaryAttr.empty } = state;
+    const { operands, regions, successors } = state;
+    const { layout } = info;
+    const isShared = location instanceof Operation;
+    const op = new Operation(
+      info,
+      layout !== undefined ? layout.slotsFrom(properties, attributes) : unregisteredSlots(properties),
+      layout !== undefined ? layout.discardableOf(attributes) : attributes,
+      isShared ? location.origin : location,
+      isShared ? location.offset : (state.offset ?? 0),
+    );
+    if (operands !== undefined) op.linkOperands(operands);
+    if (successors !== undefined && successors.length > 0) op.setSuccessors(successors);
+    if (regions !== undefined && regions.length > 0) op.adoptRegions(regions);
+    op.addResults(state.resultTypes ?? op.inferResultTypes());
+    return op;
+  }
+
+  /** A quicker `create`, for an operation that differs from `model` only in these. It gets no regions or successors. */
+  static like(model: Operation, operands: readonly Value[], source: LocationSource, offset: number): Operation {
+    const op = new Operation(model.info, model.propertySlots, model.attributes, source, offset);
+    op.linkOperands(operands);
+    if (model.resultCount === 1) op.addResult(model.result().type);
+    else if (model.resultCount > 1) op.addResults(model.resultTypes);
+    return op;
   }
 
   get name(): string {
@@ -120,12 +136,12 @@ export class Operation {
   }
 
   has(trait: Trait): boolean {
-    return this.info.has(trait);
+    return this.info.traitsById[trait.id] === 1;
   }
 
   /** An unregistered operation may have any trait. */
   mayHave(trait: Trait): boolean {
-    return this.info.definition === undefined || this.info.has(trait);
+    return this.info.definition === undefined || this.has(trait);
   }
 
   get location(): Location {
@@ -136,22 +152,18 @@ export class Operation {
     this.origin = location;
   }
 
-  get operandCount(): number {
-    if (this.use1 !== undefined) return 2 + this.extras.uses.length;
-    return this.use0 !== undefined ? 1 : this.liveExtras.uses.length;
-  }
-
   use(index: number): Use {
     const use = index === 0 ? this.use0 : index === 1 ? this.use1 : this.extras.uses[index - 2];
-    return use ?? this.lacks("operand", index, this.operandCount);
+    return use ?? this.lacks("operand", index);
   }
 
   operand(index: number): Value {
-    return this.use(index).value;
+    const use = index === 0 ? this.use0 : index === 1 ? this.use1 : this.extras.uses[index - 2];
+    return (use ?? this.lacks("operand", index)).value;
   }
 
   get uses(): Use[] {
-    const uses = new Array<Use>(this.operandCount);
+    const uses = this.newList<Use>(this.operandCount);
     for (let i = 0; i < uses.length; i++) uses[i] = this.use(i);
     return uses;
   }
@@ -161,13 +173,13 @@ export class Operation {
   }
 
   operandRange(start: number, count: number): Value[] {
-    const values = new Array<Value>(count);
+    const values = this.newList<Value>(count);
     for (let i = 0; i < count; i++) values[i] = this.use(start + i).value;
     return values;
   }
 
   get operandTypes(): Type[] {
-    const types = new Array<Type>(this.operandCount);
+    const types = this.newList<Type>(this.operandCount);
     for (let i = 0; i < types.length; i++) types[i] = this.operand(i).type;
     return types;
   }
@@ -178,41 +190,36 @@ export class Operation {
 
   /** Replaces all operands. To resize one group and keep the segment sizes right, use `OpDefinition.update`. */
   setOperands(values: readonly Value[]): void {
+    this.assertLive();
     values.forEach(assertUsable);
     this.unlinkOperands();
     this.linkOperands(values);
   }
 
-  get resultCount(): number {
-    return this.result0 !== undefined ? 1 + this.extras.results.length : this.liveExtras.results.length;
-  }
-
   result(index: number = 0): OpResult {
     const result = index === 0 ? this.result0 : this.extras.results[index - 1];
-    return result ?? this.lacks("result", index, this.resultCount);
+    return result ?? this.lacks("result", index);
   }
 
   get results(): OpResult[] {
-    const results = new Array<OpResult>(this.resultCount);
+    const results = this.newList<OpResult>(this.resultCount);
     for (let i = 0; i < results.length; i++) results[i] = this.result(i);
     return results;
   }
 
   get resultTypes(): Type[] {
-    const types = new Array<Type>(this.resultCount);
+    const types = this.newList<Type>(this.resultCount);
     for (let i = 0; i < types.length; i++) types[i] = this.result(i).type;
     return types;
   }
 
   /** Whether any result is used. */
   get hasUses(): boolean {
-    if (this.result0?.firstUse !== undefined) return true;
-    for (let i = 1, count = this.resultCount; i < count; i++)
-      if (this.result(i).firstUse !== undefined) return true;
-    return false;
+    return this.result0?.firstUse !== undefined || (this.resultCount > 1 && this.hasFurtherUses());
   }
 
   replaceAllUsesWith(values: readonly Value[]): void {
+    this.assertLive();
     if (values.length !== this.resultCount) {
       throw new IRError(
         `${counted(values.length, "value")} cannot replace the ${counted(this.resultCount, "result")} of '${this.name}'`,
@@ -222,19 +229,20 @@ export class Operation {
   }
 
   get regions(): readonly Region[] {
-    return this.liveExtras.regions;
+    if (this.extras === ERASED) this.assertLive();
+    return this.extras.regions;
   }
 
   get successorCount(): number {
-    return this.liveExtras.edges.length;
+    return this.extras.edges.length;
   }
 
   successor(index: number): Block {
-    return this.extras.edges[index]?.target ?? this.lacks("successor", index, this.successorCount);
+    return this.extras.edges[index]?.target ?? this.lacks("successor", index);
   }
 
   get successors(): readonly Block[] {
-    return this.successorCount === 0 ? EMPTY : this.extras.edges.map((edge) => edge.target);
+    return this.liveExtras.edges.length === 0 ? EMPTY : this.extras.edges.map((edge) => edge.target);
   }
 
   setSuccessor(index: number, target: Block): void {
@@ -248,8 +256,11 @@ export class Operation {
     if (targets.length === 0 && this.successorCount === 0) return;
     const extras = this.ownExtras();
     for (const edge of extras.edges) edge.target.edges?.delete(edge);
-    extras.edges = targets.map((target, index) => ({ owner: this, index, target }));
-    for (const edge of extras.edges) (edge.target.edges ??= new Set()).add(edge);
+    const edges = (extras.edges = listOf<Edge>(targets.length));
+    for (let index = 0; index < targets.length; index++) {
+      edges[index] = { owner: this, index, target: targets[index] };
+      (targets[index].edges ??= new Set()).add(edges[index]);
+    }
   }
 
   /** The properties as the generic form writes them: a dictionary, unless the operation is unregistered. */
@@ -261,10 +272,8 @@ export class Operation {
   }
 
   set properties(properties: Attribute | undefined) {
-    mutable(this as Operation).propertySlots = this.info.layout?.slotsFrom(
-      properties,
-      DictionaryAttr.empty,
-    ) ?? [properties];
+    mutable(this as Operation).propertySlots =
+      this.info.layout?.slotsFrom(properties, DictionaryAttr.empty) ?? unregisteredSlots(properties);
   }
 
   /** The property of that name or, failing that, the discardable attribute. */
@@ -285,7 +294,7 @@ export class Operation {
     const { layout } = this.info;
     const slot = layout?.slotOf(name);
     const unregistered = layout ? undefined : this.propertySlots[0];
-    if (slot !== undefined) mutable(this as Operation).propertySlots = this.propertySlots.with(slot, value);
+    if (layout && slot !== undefined) mutable(this as Operation).propertySlots = layout.withSlot(this.propertySlots, slot, value);
     else if (unregistered instanceof DictionaryAttr && unregistered.get(name))
       this.properties = unregistered.with(name, value);
     else this.attributes = this.attributes.with(name, value);
@@ -350,13 +359,15 @@ export class Operation {
 
   /** Takes the operation out of its block, intact. */
   detach(): void {
-    const { block, previous, next } = this;
-    if (!block) return this.assertLive();
-    if (previous) mutable(previous).next = next;
-    else mutable(block).first = next;
-    if (next) mutable(next).previous = previous;
-    else mutable(block).last = previous;
-    const links = mutable(this as Operation);
+    const block: Mutable<Block> | undefined = this.block;
+    if (block === undefined) return this.assertLive();
+    const links: Mutable<Operation> = this;
+    const previous: Mutable<Operation> | undefined = this.previous;
+    const next: Mutable<Operation> | undefined = this.next;
+    if (previous !== undefined) previous.next = this.next;
+    else block.first = this.next;
+    if (next !== undefined) next.previous = this.previous;
+    else block.last = this.previous;
     links.block = links.previous = links.next = undefined;
   }
 
@@ -374,35 +385,70 @@ export class Operation {
     this.detach();
     this.unlinkOperands();
     if (this.successorCount > 0) this.setSuccessors(EMPTY);
-    for (let i = 0, count = this.resultCount; i < count; i++) this.result(i).markErased();
+    for (let i = 0; i < this.resultCount; i++) this.result(i).markErased();
+    (this as Mutable<Operation>).resultCount = 0;
     this.result0 = undefined;
     this.extras = ERASED;
   }
 
   private linkOperands(values: readonly Value[]): void {
-    for (let i = 0; i < values.length; i++) assertUsable(values[i]);
-    if (values.length > 0) this.use0 = new Use(this, 0, values[0]);
-    if (values.length > 1) this.use1 = new Use(this, 1, values[1]);
-    if (values.length > 2) this.linkFurtherOperands(values);
+    const count = values.length;
+    for (let i = 0; i < count; i++) assertUsable(values[i]);
+    (this as Mutable<Operation>).operandCount = count;
+    if (count > 0) this.use0 = new Use(this, 0, values[0]);
+    if (count > 1) this.use1 = new Use(this, 1, values[1]);
+    if (count > 2) this.linkFurtherOperands(values);
   }
 
-  // These three are apart because a function that holds a closure allocates for it on every call.
   private linkFurtherOperands(values: readonly Value[]): void {
-    this.ownExtras().uses = values.slice(2).map((value, i) => new Use(this, i + 2, value));
+    const uses = (this.ownExtras().uses = listOf<Use>(values.length - 2));
+    for (let i = 2; i < values.length; i++) uses[i - 2] = new Use(this, i, values[i]);
+  }
+
+  private inferResultTypes(): readonly Type[] {
+    const types = this.info.layout?.inferResultTypes(this) ?? EMPTY;
+    if (typeof types !== "string") return types;
+    this.release();
+    throw new IRError(`'${this.name}' ${types}`);
+  }
+
+  private addResult(type: Type): void {
+    this.result0 = new OpResult(this, type, 0);
+    (this as Mutable<Operation>).resultCount = 1;
+  }
+
+  private addResults(types: readonly Type[]): void {
+    if (types.length > 0) this.addResult(types[0]);
+    if (types.length > 1) this.addFurtherResults(types);
   }
 
   private addFurtherResults(types: readonly Type[]): void {
-    this.ownExtras().results = types.slice(1).map((type, i) => new OpResult(this, type, i + 1));
+    const results = (this.ownExtras().results = listOf<OpResult>(types.length - 1));
+    for (let i = 1; i < types.length; i++) results[i - 1] = new OpResult(this, types[i], i);
+    (this as Mutable<Operation>).resultCount = types.length;
+  }
+
+  private hasFurtherUses(): boolean {
+    const { results } = this.extras;
+    for (let i = 0; i < results.length; i++) if (results[i].firstUse !== undefined) return true;
+    return false;
   }
 
   private adoptRegions(regions: readonly Region[]): void {
-    this.ownExtras().regions = regions.map((region) => region.adoptedBy(this));
+    const own = (this.ownExtras().regions = listOf<Region>(regions.length));
+    for (let i = 0; i < regions.length; i++) own[i] = regions[i].adoptedBy(this);
   }
 
   private unlinkOperands(): void {
-    for (let i = 0, count = this.operandCount; i < count; i++) this.use(i).unlink();
+    for (let i = 0; i < this.operandCount; i++) this.use(i).unlink();
+    (this as Mutable<Operation>).operandCount = 0;
     this.use0 = this.use1 = undefined;
     if (this.extras !== NONE) this.extras.uses = EMPTY;
+  }
+
+  private newList<T>(length: number): T[] {
+    if (length === 0) this.assertLive();
+    return listOf<T>(length);
   }
 
   private get liveExtras(): Extras {
@@ -411,19 +457,16 @@ export class Operation {
   }
 
   private ownExtras(): Extras {
-    return this.liveExtras === NONE ? (this.extras = noExtras()) : this.extras;
+    return this.liveExtras === NONE ? (this.extras = new Extras()) : this.extras;
   }
 
   private assertLive(): void {
     if (this.extras === ERASED) throw new IRError(`'${this.name}' is used after it was erased`);
   }
 
-  private abandon(reason: string): never {
-    this.release();
-    throw new IRError(`'${this.name}' ${reason}`);
-  }
-
-  private lacks(noun: string, index: number, count: number): never {
+  private lacks(noun: "operand" | "result" | "successor", index: number): never {
+    this.assertLive();
+    const count = this[`${noun}Count`];
     throw new IRError(`'${this.name}' has ${counted(count, noun)}, so there is no ${noun} #${index}`);
   }
 }

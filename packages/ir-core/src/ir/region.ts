@@ -15,7 +15,7 @@ export class Region {
   readonly last: Block | undefined = undefined;
 
   constructor(blocks: readonly Block[] = EMPTY) {
-    for (const block of blocks) this.insert(block);
+    for (let i = 0; i < blocks.length; i++) this.insert(blocks[i]);
   }
 
   /** The position among its operation's regions. */

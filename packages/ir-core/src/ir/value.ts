@@ -18,6 +18,8 @@ export abstract class Value<T extends Type = Type> {
   readonly index: number;
   /** The newest use; the rest follow through `Use.next`. */
   readonly firstUse: Use | undefined = undefined;
+  /** Undefined for a block argument. */
+  abstract readonly definingOp: Operation | undefined;
   abstract readonly owner: Operation | Block;
 
   protected constructor(type: T, index: number) {
@@ -25,8 +27,6 @@ export abstract class Value<T extends Type = Type> {
     this.index = index;
   }
 
-  /** Undefined for a block argument. */
-  abstract get definingOp(): Operation | undefined;
   /** The block in which the value is defined. */
   abstract get block(): Block | undefined;
   abstract get location(): Location;
@@ -85,33 +85,36 @@ export abstract class Value<T extends Type = Type> {
 }
 
 /** The links of the IR are read-only to everyone but the code that keeps them consistent. */
-export function mutable<T>(object: T): { -readonly [Field in keyof T]: T[Field] } {
+export type Mutable<T> = { -readonly [Field in keyof T]: T[Field] };
+
+export function mutable<T>(object: T): Mutable<T> {
   return object;
 }
 
 export class OpResult<T extends Type = Type> extends Value<T> {
-  readonly owner: Operation;
+  readonly definingOp: Operation;
 
   /** @internal */
   constructor(owner: Operation, type: T, index: number) {
     super(type, index);
-    this.owner = owner;
+    this.definingOp = owner;
   }
 
-  get definingOp(): Operation {
-    return this.owner;
+  get owner(): Operation {
+    return this.definingOp;
   }
 
   get block(): Block | undefined {
-    return this.owner.block;
+    return this.definingOp.block;
   }
 
   get location(): Location {
-    return this.owner.location;
+    return this.definingOp.location;
   }
 }
 
 export class BlockArgument<T extends Type = Type> extends Value<T> {
+  readonly definingOp: undefined = undefined;
   readonly owner: Block;
   /** `location` as it is stored: itself, or place number `offset` of a source. Writers read these two. */
   origin: Location | LocationSource;
@@ -123,10 +126,6 @@ export class BlockArgument<T extends Type = Type> extends Value<T> {
     this.owner = owner;
     this.origin = origin;
     this.offset = offset;
-  }
-
-  get definingOp(): undefined {
-    return undefined;
   }
 
   get block(): Block {
@@ -148,47 +147,50 @@ export class Use {
   /** The position among the owner's operands. */
   readonly index: number;
   readonly value: Value;
-  readonly next: Use | undefined = undefined;
+  readonly next: Use | undefined;
   private previous: Use | undefined = undefined;
 
   /** @internal */
   constructor(owner: Operation, index: number, value: Value) {
+    const head = value.firstUse;
     this.owner = owner;
     this.index = index;
     this.value = value;
-    this.link();
+    this.next = head;
+    if (head !== undefined) head.previous = this;
+    (value as Mutable<Value>).firstUse = this;
   }
 
   set(value: Value): void {
     assertUsable(value);
     if (this.previous === this) throw new IRError(`this operand of '${this.owner.name}' has been removed`);
     this.unlink();
-    mutable(this).value = value;
-    this.link();
+    const links = this as Mutable<Use>;
+    const head = value.firstUse;
+    links.value = value;
+    links.next = head;
+    this.previous = undefined;
+    if (head !== undefined) head.previous = this;
+    (value as Mutable<Value>).firstUse = this;
   }
 
   /** @internal A use that is in no list is its own `previous`. */
   unlink(): void {
     const { previous, next } = this;
     if (previous === this) return;
-    if (previous) mutable(previous).next = next;
-    else mutable(this.value).firstUse = next;
-    if (next) next.previous = previous;
-    mutable(this as Use).next = undefined;
+    if (previous !== undefined) (previous as Mutable<Use>).next = next;
+    else (this.value as Mutable<Value>).firstUse = next;
+    if (next !== undefined) next.previous = previous;
+    (this as Mutable<Use>).next = undefined;
     this.previous = this;
-  }
-
-  private link(): void {
-    const head = this.value.firstUse;
-    mutable(this as Use).next = head;
-    this.previous = undefined;
-    if (head) head.previous = this;
-    mutable(this.value).firstUse = this;
   }
 }
 
 export function assertUsable(value: Value): void {
-  if (value.index !== ERASED) return;
-  const what = value.definingOp ? `a result of '${value.definingOp.name}'` : "a block argument";
+  if (value.index === ERASED) refuseErased(value);
+}
+
+function refuseErased({ definingOp }: Value): never {
+  const what = definingOp ? `a result of '${definingOp.name}'` : "a block argument";
   throw new IRError(`${what} is used after it was erased`);
 }

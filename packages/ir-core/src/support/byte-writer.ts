@@ -14,14 +14,13 @@ export class ByteWriter {
     this.buffer[this.length++] = value;
   }
 
-  bytes(bytes: Uint8Array): void {
-    const count = bytes.length;
-    const buffer = this.room(count);
-    const at = this.length;
+  bytes(bytes: Uint8Array, start: number = 0, end: number = bytes.length): void {
+    const buffer = this.room(end - start);
+    let at = this.length;
+    this.length = at + end - start;
     // A call to `set` costs more than copying a short word by hand.
-    if (count > 40) buffer.set(bytes, at);
-    else for (let i = 0; i < count; i++) buffer[at + i] = bytes[i];
-    this.length = at + count;
+    if (end - start > 64) buffer.set(bytes.subarray(start, end), at);
+    else for (let i = start; i < end; i++) buffer[at++] = bytes[i];
   }
 
   text(text: string): void {

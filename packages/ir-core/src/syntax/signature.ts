@@ -54,8 +54,9 @@ interface Attributed {
 }
 
 function attributeLists(items: readonly Attributed[]): DictionaryAttr[] | undefined {
-  const lists = items.map(({ attributes }) => attributes ?? DictionaryAttr.empty);
-  return lists.some(({ size }) => size > 0) ? lists : undefined;
+  for (let i = 0; i < items.length; i++)
+    if (items[i].attributes?.size) return items.map(({ attributes }) => attributes ?? DictionaryAttr.empty);
+  return undefined;
 }
 
 /** `(%a: t {attributes}, …) -> (u {attributes}, …)`, or the same without names. */
@@ -124,17 +125,17 @@ const WRITTEN_IN_HEADER = ["sym_name", "sym_visibility", "function_type", "arg_a
 export function parseFunction(parser: OpParser): ParsedFunction {
   const visibility = ["public", "private", "nested"].find((word) => parser.accept(word));
   const name = parser.symbolName();
-  const signature = parseSignature(parser);
+  const { function_type, arg_attrs, res_attrs, entryArguments } = parseSignature(parser);
   const { offset } = parser;
   const attributes = parser.attrDict({ keyword: true });
   const repeated = WRITTEN_IN_HEADER.slice(0, 3).find((field) => attributes.get(field));
   if (repeated)
     parser.fail(`'${repeated}' belongs in the function's header, not among its attributes`, offset);
   const bodyOffset = parser.offset;
-  const body = parser.at("{") ? parser.region(signature.entryArguments) : undefined;
+  const body = parser.at("{") ? parser.region(entryArguments) : undefined;
   if (body?.isEmpty)
     parser.fail("a function's body cannot be empty; leave out the braces to declare it", bodyOffset);
-  return { ...signature, sym_name: name, sym_visibility: visibility, attributes, body: body ?? new Region() };
+  return { function_type, arg_attrs, res_attrs, entryArguments, sym_name: name, sym_visibility: visibility, attributes, body: body ?? new Region() };
 }
 
 export function printFunction(

@@ -1,11 +1,11 @@
-import { checkDeclarations } from "../define/declared-checks.ts";
-import type { PropertySlots } from "../define/layout.ts";
+import { checkDeclarations, checkRegions } from "../define/declared-checks.ts";
+import type { Implementation, InterfaceIdentity } from "../define/interface.ts";
 import type { OpDefinition } from "../define/op.ts";
 import type { Verdict } from "../define/trait.ts";
-import type { Type } from "../element.ts";
 import type { Operation } from "../ir/operation.ts";
 import type { OperationInfo } from "../ir/operation-info.ts";
-import { sameItems } from "../support/lists.ts";
+import { SignatureCache } from "../ir/signature-cache.ts";
+import { sameItems, uniform } from "../support/lists.ts";
 
 type Check = (op: Operation) => Verdict;
 
@@ -34,74 +34,69 @@ function run(op: Operation, checks: readonly Check[]): Verdict {
   return undefined;
 }
 
-const present = (checks: (Check | undefined)[]): Check[] => checks.filter((check) => check !== undefined);
+const present = (checks: (Check | undefined)[]): readonly Check[] => uniform(checks.filter((check) => check !== undefined));
 
-/** The properties, and the types of at most two operands and one result. */
-interface Signature {
-  readonly slots: PropertySlots;
-  readonly first: Type | undefined;
-  readonly second: Type | undefined;
-  readonly result: Type | undefined;
+interface Step {
+  readonly check: Check | undefined;
+  readonly isContextual: boolean;
 }
 
-const REMEMBERED_SIGNATURES = 256;
+const inContext = (check: Check | undefined): Step => ({ check, isContextual: true });
+
+const interfacesOf = (implementations: readonly Implementation[]): InterfaceIdentity[] => [
+  ...new Set(implementations.flatMap(({ interfaces }) => interfaces)),
+];
+
+function checksBefore(definition: OpDefinition, implementations: readonly Implementation[]): Step[] {
+  const { spec, layout } = definition;
+  const ofTraits = layout.traits.map((trait) => ({ check: trait.verify, isContextual: !trait.checksSignatureOnly }));
+  return [
+    { check: (op) => checkDeclarations(op, layout), isContextual: false },
+    inContext(layout.regions.fields.length > 0 ? (op) => checkRegions(op, layout) : undefined),
+    ...ofTraits.filter(({ isContextual }) => !isContextual),
+    ...ofTraits.filter(({ isContextual }) => isContextual),
+    ...interfacesOf(implementations).map(({ verify }) => inContext(verify)),
+    { check: spec.verify && ((op) => spec.verify?.(definition.view(op))), isContextual: !spec.checksSignatureOnly },
+  ];
+}
+
+function checksAfter(definition: OpDefinition, implementations: readonly Implementation[]): (Check | undefined)[] {
+  const { spec, layout } = definition;
+  return [
+    ...layout.traits.map((trait) => trait.verifyRegions),
+    spec.inferResultTypes && ((op) => checkInferredTypes(op, definition)),
+    spec.verifyRegions && ((op) => spec.verifyRegions?.(definition.view(op))),
+    ...interfacesOf(implementations).map(({ verifyRegions }) => verifyRegions),
+  ];
+}
 
 /** The checks for one kind of operation. */
 export class KindChecks {
-  /** Those that depend on the signature alone. */
-  private readonly ofSignature: readonly Check[];
-  private readonly others: readonly Check[];
-  private readonly ofRegions: readonly Check[];
-  /** Signatures that have passed. A file has few, so most operations skip their declared constraints. */
-  private readonly passed = new Array<Signature | undefined>(REMEMBERED_SIGNATURES).fill(undefined);
+  private readonly before: readonly Check[];
+  /** Those of `before` that look beyond the signature. */
+  private readonly contextual: readonly Check[];
+  private readonly after: readonly Check[];
+  private readonly passed = new SignatureCache<true>();
 
   constructor({ definition, implementations }: OperationInfo) {
-    if (!definition) {
-      this.ofSignature = this.ofRegions = [];
-      this.others = [checkUnregistered];
-      return;
-    }
-    const { spec, layout } = definition;
-    const interfaces = [...new Set(implementations.flatMap((implementation) => implementation.interfaces))];
-    this.ofSignature = present([
-      (op) => checkDeclarations(op, layout),
-      ...layout.traits.map((trait) => (trait.checksSignatureOnly ? trait.verify : undefined)),
-    ]);
-    this.others = present([
-      ...layout.traits.map((trait) => (trait.checksSignatureOnly ? undefined : trait.verify)),
-      ...interfaces.map((source) => source.verify),
-      spec.verify && ((op) => spec.verify?.(definition.view(op))),
-    ]);
-    this.ofRegions = present([
-      ...layout.traits.map((trait) => trait.verifyRegions),
-      spec.inferResultTypes && ((op) => checkInferredTypes(op, definition)),
-      spec.verifyRegions && ((op) => spec.verifyRegions?.(definition.view(op))),
-      ...interfaces.map((source) => source.verifyRegions),
-    ]);
+    const before = definition ? checksBefore(definition, implementations) : [inContext(checkUnregistered)];
+    this.before = present(before.map(({ check }) => check));
+    this.contextual = present(before.map(({ check, isContextual }) => (isContextual ? check : undefined)));
+    this.after = present(definition ? checksAfter(definition, implementations) : []);
   }
 
   beforeNested(op: Operation): Verdict {
-    return this.checkSignature(op) ?? run(op, this.others);
+    if (this.passed.get(op) === undefined) return this.firstOfItsSignature(op);
+    return this.contextual.length === 0 ? undefined : run(op, this.contextual);
   }
 
   afterNested(op: Operation): Verdict {
-    return run(op, this.ofRegions);
+    return this.after.length === 0 ? undefined : run(op, this.after);
   }
 
-  private checkSignature(op: Operation): Verdict {
-    const { operandCount, resultCount, propertySlots: slots } = op;
-    if (operandCount > 2 || resultCount > 1 || op.regions.length + op.successorCount > 0)
-      return run(op, this.ofSignature);
-    const first = operandCount > 0 ? op.operand(0).type : undefined;
-    const second = operandCount > 1 ? op.operand(1).type : undefined;
-    const result = resultCount > 0 ? op.result(0).type : undefined;
-    const ids = (slots.length > 0 ? (slots[0]?.id ?? 0) : 0) * 31 + (first?.id ?? 0) * 7 + (result?.id ?? 0);
-    const place = ids & (REMEMBERED_SIGNATURES - 1);
-    const known = this.passed[place];
-    if (known?.slots === slots && known.first === first && known.second === second && known.result === result)
-      return undefined;
-    const verdict = run(op, this.ofSignature);
-    if (verdict === undefined) this.passed[place] = { slots, first, second, result };
+  private firstOfItsSignature(op: Operation): Verdict {
+    const verdict = run(op, this.before);
+    if (verdict === undefined) this.passed.add(op, true);
     return verdict;
   }
 }

@@ -1,3 +1,4 @@
+import { DictionaryAttr } from "../attributes/collections.ts";
 import { isolatedFromAbove, noTerminator, symbolTable, terminator } from "../define/markers.ts";
 import type { Verdict } from "../define/trait.ts";
 import { Diagnostic, DiagnosticError } from "../diagnostics.ts";
@@ -30,12 +31,27 @@ function mayLackTerminator({ region, parentOp }: Block): boolean {
   return !region || (region.hasOneBlock && (!parentOp || parentOp.mayHave(noTerminator)));
 }
 
+/** Whether `value` is defined earlier in the block of `user`, or in one around it inside `root`. Most are, which needs no dominator tree. */
+function isDefinedAbove(value: Value, user: Operation, root: Operation): boolean {
+  const { definingOp } = value;
+  const home = definingOp === undefined ? value.owner : definingOp.block;
+  let peer = user;
+  while (peer.block !== home) {
+    const parent = peer.block?.region?.parentOp;
+    if (parent === undefined || parent === root) return false;
+    peer = parent;
+  }
+  return definingOp === undefined || definingOp.order < peer.order;
+}
+
 class Verifier {
   readonly errors: Diagnostic[] = [];
   private readonly dominance = new Dominance();
   private readonly symbols = new SymbolTables();
   /** Operations that wait for their symbol table to be verified. */
   private readonly symbolUsers: Operation[] = [];
+  /** Isolated operations that wait for the rest of their parent to be verified. */
+  private readonly nestedUnits: Operation[] = [];
   /** The operation whose hooks are running, to blame if one throws. */
   private current: Operation;
 
@@ -46,6 +62,7 @@ class Verifier {
   /** Verifies an operation that shares no values with its siblings, so a fault in it does not stop them. */
   unit(root: Operation): boolean {
     const unit: Unit = { root, capture: undefined, dominance: undefined };
+    const { length } = this.nestedUnits;
     try {
       return this.operation(root, unit) && this.accept(root, unit.dominance);
     } catch (error) {
@@ -60,6 +77,8 @@ class Verifier {
         );
       }
       return false;
+    } finally {
+      this.nestedUnits.length = length;
     }
   }
 
@@ -70,54 +89,61 @@ class Verifier {
   }
 
   private operation(op: Operation, unit: Unit): boolean {
-    const checks = (op.info.checks ??= new KindChecks(op.info));
+    const { info } = op;
+    const checks = (info.checks ??= new KindChecks(info));
     this.current = op;
-    if (op.attributes.size > 0 && !this.accept(op, checkAttributes(op))) return false;
-    if (!this.accept(op, checks.beforeNested(op))) return false;
-
-    const firstSymbolUser = this.symbolUsers.length;
-    if (op.regions.length > 0) {
-      if (!this.regions(op, unit)) return false;
-      this.current = op;
-      if (op === unit.root && !this.accept(op, unit.capture)) return false;
-      if (op.has(symbolTable) && !this.symbolTable(op, this.symbolUsers.splice(firstSymbolUser)))
-        return false;
-    }
-    if (op.definition?.spec.verifySymbols) this.symbolUsers.push(op);
+    const verdict =
+      (op.attributes === DictionaryAttr.empty ? undefined : checkAttributes(op)) ?? checks.beforeNested(op);
+    if (verdict !== undefined) return this.accept(op, verdict);
+    if (op.regions.length > 0 && !this.nested(op, unit)) return false;
+    if (info.definition?.spec.verifySymbols !== undefined) this.symbolUsers.push(op);
     return this.accept(op, checks.afterNested(op));
   }
 
+  private nested(op: Operation, unit: Unit): boolean {
+    const firstSymbolUser = this.symbolUsers.length;
+    if (!this.regions(op, unit)) return false;
+    this.current = op;
+    if (op === unit.root && !this.accept(op, unit.capture)) return false;
+    return !op.has(symbolTable) || this.symbolTable(op, this.symbolUsers.splice(firstSymbolUser));
+  }
+
   private regions(op: Operation, unit: Unit): boolean {
-    const nestedUnits: Operation[] = [];
-    for (const region of op.regions) {
-      if (region.first && region.first.incomingEdgeCount > 0)
+    const { regions } = op;
+    const { nestedUnits } = this;
+    const firstUnit = nestedUnits.length;
+    for (let i = 0; i < regions.length; i++) {
+      if ((regions[i].first?.incomingEdgeCount ?? 0) > 0)
         return this.accept(op, "has a region whose entry block is branched to");
     }
-    for (const region of op.regions) {
-      for (let block = region.first; block; block = block.next)
-        if (!this.block(op, block, unit, nestedUnits)) return false;
+    for (let i = 0; i < regions.length; i++) {
+      for (let block = regions[i].first; block !== undefined; block = block.next)
+        if (!this.block(op, block, unit)) return false;
     }
+    if (nestedUnits.length === firstUnit) return true;
     let isSound = true;
-    for (const nested of nestedUnits) isSound = this.unit(nested) && isSound;
+    for (const nested of nestedUnits.splice(firstUnit)) isSound = this.unit(nested) && isSound;
     return isSound;
   }
 
-  private block(parent: Operation, block: Block, unit: Unit, nestedUnits: Operation[]): boolean {
+  private block(parent: Operation, block: Block, unit: Unit): boolean {
     const { last } = block;
-    if (!last)
+    if (last === undefined)
       return (
         mayLackTerminator(block) ||
         this.accept(parent, "has an empty block, which needs at least a terminator")
       );
-    for (let op = block.first; op; op = op.next) {
+    for (let op = block.first; op !== undefined; op = op.next) {
       if (op !== last && op.successorCount > 0)
         return this.accept(op, "has successors, so it must be the last operation of its block");
-      for (let i = 0, count = op.operandCount; i < count; i++) this.use(op, i, unit);
-      if (op.regions.length > 0 && op.has(isolatedFromAbove)) nestedUnits.push(op);
+      for (let i = 0; i < op.operandCount; i++)
+        if (!isDefinedAbove(op.operand(i), op, unit.root)) this.use(op, i, unit);
+      if (op.regions.length > 0 && op.has(isolatedFromAbove)) this.nestedUnits.push(op);
       else if (!this.operation(op, unit)) return false;
     }
-    if (last.successorCount > 0 && last.successors.some((successor) => successor.region !== block.region))
-      return this.accept(last, "branches to a block of another region");
+    for (let i = 0; i < last.successorCount; i++)
+      if (last.successor(i).region !== block.region)
+        return this.accept(last, "branches to a block of another region");
     return (
       last.mayHave(terminator) ||
       mayLackTerminator(block) ||
@@ -127,14 +153,11 @@ class Verifier {
 
   private use(op: Operation, index: number, unit: Unit): void {
     const value = op.operand(index);
-    const { definingOp, block } = value;
-    // Most values are defined earlier in the same block or in one around it, which needs no dominator tree.
-    let peer: Operation | undefined = op;
-    while (peer && peer.block !== block && peer.parentRegion !== block?.region) {
+    const region = value.block?.region;
+    for (let peer: Operation | undefined = op; peer && peer.parentRegion !== region; ) {
       peer = peer.parentOp;
       if (peer === unit.root && peer.has(isolatedFromAbove)) unit.capture ??= captureError(op, index, peer);
     }
-    if (peer && peer.block === block && (!definingOp || definingOp.order < peer.order)) return;
     if (
       unit.dominance ||
       this.dominance.isAvailableAt(value, op) ||
