@@ -8,6 +8,7 @@ import {
 import { parseFile } from "./parser/file.ts";
 import { END } from "./parser/lexer.ts";
 import { OperationParser } from "./parser/op-parser.ts";
+import { RepeatedLines } from "./parser/repeated-lines.ts";
 
 export interface ParseOptions extends ReadOptions {
   /** Whether to wrap the operations in a module unless they are one. The default is true. */
@@ -30,7 +31,8 @@ function parseOnce(
   const parser = new OperationParser(source, context, options);
   parser.canRestart = canRestart;
   parser.preserveNames = options.preserveNames ?? false;
-  options.index?.clear();
+  if (options.index) options.index.clear();
+  else parser.repeatedLines = new RepeatedLines(parser);
   const root = parseFile(parser, options.implicitModule ?? true);
   for (const warning of parser.warnings) context.report(warning);
   if (options.verify ?? true) assertValid(root);

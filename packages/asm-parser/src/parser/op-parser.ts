@@ -23,6 +23,7 @@ import { ElementParser } from "./element-parser.ts";
 import { parseGenericOperation } from "./generic.ts";
 import { BLOCK_NAME, END, HASH_NAME, INTEGER, STRING, VALUE_NAME, WORD } from "./lexer.ts";
 import type { Name } from "./names.ts";
+import type { RepeatedLines } from "./repeated-lines.ts";
 import { BlockScope, ValueMention, ValueScopes } from "./scopes.ts";
 import { unknownOperation } from "./suggestions.ts";
 
@@ -43,12 +44,13 @@ class LaterLocation extends Location {
 }
 
 /** `%name` or `%name:count` before an `=`. */
-interface ResultGroup {
+export interface ResultGroup {
   readonly name: Name;
   readonly offset: number;
   readonly count: number;
-  readonly next: ResultGroup | undefined;
 }
+
+const NO_GROUPS: readonly ResultGroup[] = [];
 
 /** Reads operations, blocks and regions. */
 export class OperationParser extends ElementParser implements OpParser {
@@ -59,6 +61,8 @@ export class OperationParser extends ElementParser implements OpParser {
   /** The dialect whose operations need no prefix here. */
   defaultDialect = "builtin";
   preserveNames = false;
+  /** Undefined where every token must be seen, as in an editor. */
+  repeatedLines: RepeatedLines | undefined = undefined;
   private readonly laterLocations: [Operation | BlockArgument, LaterLocation][] = [];
 
   operand(): ValueMention {
@@ -80,6 +84,7 @@ export class OperationParser extends ElementParser implements OpParser {
   }
 
   resolve(name: ValueName, type: Type): Value {
+    this.repeatedLines?.noteOperand(name as ValueMention);
     return this.values.resolve(name as ValueMention, type);
   }
 
@@ -190,8 +195,23 @@ export class OperationParser extends ElementParser implements OpParser {
   }
 
   operation(block: Block): void {
+    const { repeatedLines } = this;
+    const op = repeatedLines?.read();
+    if (op === undefined) return this.newOperation(block);
+    if (this.kind === WORD) this.trailingLocation(op);
+    block.insert(op);
+    repeatedLines?.nameResults(op);
+  }
+
+  /** Gives `name` to `count` results, from `first` on. */
+  nameResult(name: Name, offset: number, first: Value, count: number): void {
+    if (this.preserveNames) first.name = name.text.slice(1);
+    this.values.define(name, offset, first, count);
+  }
+
+  private newOperation(block: Block): void {
     const start = this.offset;
-    const results = this.kind === VALUE_NAME ? this.resultGroups() : undefined;
+    const results = this.kind === VALUE_NAME ? this.resultGroups() : NO_GROUPS;
     const { offset: nameOffset, end: nameEnd } = this;
     this.nameOffset = nameOffset;
     this.index?.beginOperation();
@@ -202,11 +222,16 @@ export class OperationParser extends ElementParser implements OpParser {
         : this.kind === STRING
           ? parseGenericOperation(this)
           : this.expected("an operation");
-    const location = this.argumentLocation();
-    if (location) this.locate(op, location);
+    this.repeatedLines?.remember(op, start, results);
+    this.trailingLocation(op);
     block.insert(op);
     this.index?.addOperation(op, { start, end: this.previousEnd }, { start: nameOffset, end: nameEnd });
-    if (results) this.nameResults(op, results);
+    if (results.length > 0) this.nameResults(op, results);
+  }
+
+  private trailingLocation(op: Operation): void {
+    const location = this.argumentLocation();
+    if (location) this.locate(op, location);
   }
 
   private get atLabel(): boolean {
@@ -243,17 +268,18 @@ export class OperationParser extends ElementParser implements OpParser {
     else subject.location = location;
   }
 
-  /** The groups, last first. */
-  private resultGroups(): ResultGroup {
-    let groups: ResultGroup | undefined;
-    do {
-      if (this.kind !== VALUE_NAME) this.expected("a name for a result");
-      const { name, offset } = this;
-      this.advance();
-      groups = { name, offset, count: this.accept(":") ? this.resultCount() : 1, next: groups };
-    } while (this.accept(","));
+  private resultGroups(): ResultGroup[] {
+    const groups = [this.resultGroup()];
+    while (this.accept(",")) groups.push(this.resultGroup());
     this.expect("=");
     return groups;
+  }
+
+  private resultGroup(): ResultGroup {
+    if (this.kind !== VALUE_NAME) this.expected("a name for a result");
+    const { name, offset } = this;
+    this.advance();
+    return { name, offset, count: this.accept(":") ? this.resultCount() : 1 };
   }
 
   private resultCount(): number {
@@ -261,28 +287,17 @@ export class OperationParser extends ElementParser implements OpParser {
     return this.smallInteger();
   }
 
-  private nameResults(op: Operation, last: ResultGroup): void {
-    if (!last.next && last.count === op.resultCount) return this.nameGroup(op, last, 0);
-    const groups: ResultGroup[] = [];
-    for (let group: ResultGroup | undefined = last; group; group = group.next) groups.push(group);
-    groups.reverse();
-    const named = groups.reduce((sum, { count }) => sum + count, 0);
+  private nameResults(op: Operation, groups: readonly ResultGroup[]): void {
+    let named = 0;
+    for (let i = 0; i < groups.length; i++) named += groups[i].count;
     if (named !== op.resultCount) {
       this.fail(
         `'${op.name}' has ${counted(op.resultCount, "result")} here, but the text names ${named}`,
         groups[0].offset,
       );
     }
-    let first = 0;
-    for (const group of groups) {
-      this.nameGroup(op, group, first);
-      first += group.count;
-    }
-  }
-
-  private nameGroup(op: Operation, { name, offset, count }: ResultGroup, first: number): void {
-    if (this.preserveNames) op.result(first).name = name.text.slice(1);
-    this.values.define(name, offset, op.result(first), count);
+    for (let i = 0, first = 0; i < groups.length; first += groups[i++].count)
+      this.nameResult(groups[i].name, groups[i].offset, op.result(first), groups[i].count);
   }
 
   private customOperation(): Operation {

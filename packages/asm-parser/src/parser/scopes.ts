@@ -172,7 +172,7 @@ export class ValueScopes {
   }
 }
 
-function resultOf(first: Value, number: number): Value {
+export function resultOf(first: Value, number: number): Value {
   return number === 0 ? first : (first.definingOp?.result(first.index + number) ?? first);
 }
 

@@ -14,9 +14,9 @@ const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, exponent) => 
 export class TokenReader extends Lexer {
   /** When completing, the text is cut at the cursor, and this collects what was looked for there. */
   completion: CompletionRequest | undefined = undefined;
-  protected depth = 0;
+  depth = 0;
   /** The greatest depth since it was last reset. */
-  protected deepest = 0;
+  deepest = 0;
 
   expected(what: string): never {
     const isOnLaterLine = this.bytes.subarray(this.previousEnd, this.offset).includes(LINE_FEED);

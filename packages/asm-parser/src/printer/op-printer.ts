@@ -4,7 +4,7 @@ import {
   Diagnostic,
   DiagnosticError,
   DictionaryAttr,
-  IdMap,
+  encodeUtf8,
   type Location,
   type NamedAttribute,
   type Operation,
@@ -13,6 +13,7 @@ import {
   type PropertyField,
   type Region,
   type RegionPrintOptions,
+  SignatureCache,
   terminator,
   type Value,
 } from "@irc/ir-core";
@@ -40,9 +41,20 @@ interface Form {
   readonly name: Uint8Array;
   /** Its name where its dialect is the default. */
   readonly shortName: Uint8Array;
+  /** Undefined if hand-written code prints it, which may look beyond the signature. Null stands for text that cannot be reused. */
+  readonly stencils: SignatureCache<Stencil | null> | undefined;
+}
+
+/** What follows the name of every operation with one signature: text, with a gap for each operand that it shows. */
+interface Stencil {
+  readonly text: Uint8Array;
+  /** For each gap, its offset in the text and then the position of its operand. */
+  readonly gaps: Int32Array;
 }
 
 const INDENT = 2;
+const MOST_GAPS = 16;
+const EQUALS = encodeUtf8(" = ");
 const DOT = 0x2e;
 const LINE_FEED = 0x0a;
 const NO_FIELDS: readonly PropertyField[] = [];
@@ -53,11 +65,13 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
   private readonly options: PrintOptions;
   private readonly names: ValueNames;
   private indent = 0;
-  private readonly forms = new IdMap<OperationInfo, Form>();
+  private readonly forms = new Map<OperationInfo, Form>();
   /** The dialect whose operations drop their prefix here. */
   private defaultDialect: string | undefined = "builtin";
   /** Comments that wait for the end of the current line. */
   private comment: string | undefined = undefined;
+  /** While a stencil is being cut, the values that have been left out. */
+  private gaps: { readonly offset: number; readonly value: Value }[] | undefined = undefined;
 
   constructor(names: ValueNames, useAliases: boolean, options: PrintOptions) {
     super(useAliases, options.elementsLimit);
@@ -66,7 +80,8 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
   }
 
   value(value: Value): this {
-    this.names.write(this.out, value);
+    if (this.gaps === undefined) this.names.write(this.out, value);
+    else this.gaps.push({ offset: this.out.length, value });
     return this;
   }
 
@@ -172,18 +187,20 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
   }
 
   operation(op: Operation): this {
-    const location = this.options.debugInfo ? op.location : undefined;
-    if (location) this.wantLocation(location, true);
-    this.addComment(this.options.annotate?.(op));
+    const { out, names, options } = this;
+    const location = options.debugInfo ? op.location : undefined;
+    if (location !== undefined) this.wantLocation(location, true);
+    if (options.annotate !== undefined) this.addComment(options.annotate(op));
     if (op.resultCount > 0) {
-      this.names.writeResults(this.out, op);
-      this.text(" = ");
+      names.writeResults(out, op);
+      out.bytes(EQUALS);
     }
     const form = this.forms.get(op.info) ?? this.formOf(op.info);
-    this.out.bytes(op.info.dialectName === this.defaultDialect ? form.shortName : form.name);
-    if (form.custom) this.custom(form.custom, op);
-    else this.generic(op);
-    if (location) this.trailingLocation(location);
+    out.bytes(op.info.dialectName === this.defaultDialect ? form.shortName : form.name);
+    const stencil = this.stencilFor(op, form);
+    if (stencil !== null) this.fill(stencil, op);
+    else this.afterName(op, form);
+    if (location !== undefined) this.trailingLocation(location);
     return this;
   }
 
@@ -191,6 +208,45 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
     this.string(op.name);
     this.generic(op);
     return this;
+  }
+
+  private afterName(op: Operation, { custom }: Form): void {
+    if (custom) this.custom(custom, op);
+    else this.generic(op);
+  }
+
+  private stencilFor(op: Operation, form: Form): Stencil | null {
+    if (form.stencils === undefined || op.regions.length + op.successorCount > 0) return null;
+    const known = form.stencils.get(op);
+    return known !== undefined ? known : this.cutStencil(op, form, form.stencils);
+  }
+
+  private cutStencil(op: Operation, form: Form, stencils: SignatureCache<Stencil | null>): Stencil | null {
+    const { operands } = op;
+    // With a value that is used twice, there is no telling which operand a gap is for.
+    if (operands.length > MOST_GAPS || operands.some((value, i) => operands.indexOf(value) < i)) return null;
+    const { contextualCount, out } = this;
+    const start = out.length;
+    const gaps: typeof this.gaps = (this.gaps = []);
+    const { bytes: text } = this.capture(() => this.afterName(op, form));
+    this.gaps = undefined;
+    const isReusable = contextualCount === this.contextualCount && !text.includes(LINE_FEED);
+    const stencil = isReusable ? { text, gaps: new Int32Array(gaps.length * 2) } : null;
+    gaps.forEach(({ offset, value }, i) =>
+      stencil?.gaps.set([offset - start, operands.indexOf(value)], i * 2),
+    );
+    stencils.add(op, stencil);
+    return stencil;
+  }
+
+  private fill({ text, gaps }: Stencil, op: Operation): void {
+    const { out, names } = this;
+    let done = 0;
+    for (let i = 0; i < gaps.length; i += 2) {
+      out.bytes(text, done, (done = gaps[i]));
+      names.write(out, op.operand(gaps[i + 1]));
+    }
+    out.bytes(text, done);
   }
 
   private custom(print: CustomPrinter, op: Operation): void {
@@ -207,7 +263,14 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
     const custom = info.definition && !this.options.generic ? customPrinterOf(info.definition) : null;
     const { bytes: name } = this.capture(() => (custom ? this.text(info.name) : this.string(info.name)));
     const mayShorten = custom && !info.name.includes(".", info.dialectName.length + 1);
-    const form = { custom, name, shortName: mayShorten ? name.slice(name.indexOf(DOT) + 1) : name };
+    const spec = info.definition?.spec;
+    const form = {
+      custom,
+      name,
+      shortName: mayShorten ? name.slice(name.indexOf(DOT) + 1) : name,
+      stencils:
+        custom && (spec?.print || spec?.directives) ? undefined : new SignatureCache<Stencil | null>(),
+    };
     this.forms.set(info, form);
     return form;
   }

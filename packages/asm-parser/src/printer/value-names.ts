@@ -74,7 +74,9 @@ export class ValueNames {
   /** @internal */
   write(out: ByteWriter, value: Value): void {
     this.writeGroupName(out, value);
-    const position = (value.definingOp?.resultCount ?? 1) > 1 ? this.positions.get(value) : undefined;
+    const { definingOp } = value;
+    const position =
+      definingOp !== undefined && definingOp.resultCount > 1 ? this.positions.get(value) : undefined;
     if (position === undefined) return;
     out.text("#");
     out.integer(position);

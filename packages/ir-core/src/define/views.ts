@@ -124,6 +124,8 @@ export function indexByName(layout: OpLayout): FieldsByName {
   const fields = layout.fields.filter((field) => field.role !== "property" || !field.isSegmentSizes);
   const numbers = fields.map(({ name }) => declareFieldName(name));
   const byName = listOf<Accessor | undefined>(Math.max(0, ...numbers) + 1);
-  fields.forEach((field, i) => (byName[numbers[i]] = { way: wayOf(field, layout), index: field.index, field }));
+  fields.forEach(
+    (field, i) => (byName[numbers[i]] = { way: wayOf(field, layout), index: field.index, field }),
+  );
   return byName;
 }

@@ -88,7 +88,8 @@ export class Block {
 
   private setArguments(args: readonly BlockArgument[], last?: BlockArgument): void {
     const list = (this.args = listOf<BlockArgument>(args.length + (last ? 1 : 0)));
-    for (let i = 0; i < list.length; i++) mutable((list[i] = i < args.length ? args[i] : (last as BlockArgument))).index = i;
+    for (let i = 0; i < list.length; i++)
+      mutable((list[i] = i < args.length ? args[i] : (last as BlockArgument))).index = i;
   }
 
   get parentOp(): Operation | undefined {

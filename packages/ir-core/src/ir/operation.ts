@@ -110,7 +110,12 @@ export class Operation {
   }
 
   /** A quicker `create`, for an operation that differs from `model` only in these. It gets no regions or successors. */
-  static like(model: Operation, operands: readonly Value[], source: LocationSource, offset: number): Operation {
+  static like(
+    model: Operation,
+    operands: readonly Value[],
+    source: LocationSource,
+    offset: number,
+  ): Operation {
     const op = new Operation(model.info, model.propertySlots, model.attributes, source, offset);
     op.linkOperands(operands);
     if (model.resultCount === 1) op.addResult(model.result().type);
@@ -294,7 +299,8 @@ export class Operation {
     const { layout } = this.info;
     const slot = layout?.slotOf(name);
     const unregistered = layout ? undefined : this.propertySlots[0];
-    if (layout && slot !== undefined) mutable(this as Operation).propertySlots = layout.withSlot(this.propertySlots, slot, value);
+    if (layout && slot !== undefined)
+      mutable(this as Operation).propertySlots = layout.withSlot(this.propertySlots, slot, value);
     else if (unregistered instanceof DictionaryAttr && unregistered.get(name))
       this.properties = unregistered.with(name, value);
     else this.attributes = this.attributes.with(name, value);

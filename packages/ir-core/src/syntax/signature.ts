@@ -135,7 +135,16 @@ export function parseFunction(parser: OpParser): ParsedFunction {
   const body = parser.at("{") ? parser.region(entryArguments) : undefined;
   if (body?.isEmpty)
     parser.fail("a function's body cannot be empty; leave out the braces to declare it", bodyOffset);
-  return { function_type, arg_attrs, res_attrs, entryArguments, sym_name: name, sym_visibility: visibility, attributes, body: body ?? new Region() };
+  return {
+    function_type,
+    arg_attrs,
+    res_attrs,
+    entryArguments,
+    sym_name: name,
+    sym_visibility: visibility,
+    attributes,
+    body: body ?? new Region(),
+  };
 }
 
 export function printFunction(

@@ -34,7 +34,8 @@ function run(op: Operation, checks: readonly Check[]): Verdict {
   return undefined;
 }
 
-const present = (checks: (Check | undefined)[]): readonly Check[] => uniform(checks.filter((check) => check !== undefined));
+const present = (checks: (Check | undefined)[]): readonly Check[] =>
+  uniform(checks.filter((check) => check !== undefined));
 
 interface Step {
   readonly check: Check | undefined;
@@ -49,18 +50,27 @@ const interfacesOf = (implementations: readonly Implementation[]): InterfaceIden
 
 function checksBefore(definition: OpDefinition, implementations: readonly Implementation[]): Step[] {
   const { spec, layout } = definition;
-  const ofTraits = layout.traits.map((trait) => ({ check: trait.verify, isContextual: !trait.checksSignatureOnly }));
+  const ofTraits = layout.traits.map((trait) => ({
+    check: trait.verify,
+    isContextual: !trait.checksSignatureOnly,
+  }));
   return [
     { check: (op) => checkDeclarations(op, layout), isContextual: false },
     inContext(layout.regions.fields.length > 0 ? (op) => checkRegions(op, layout) : undefined),
     ...ofTraits.filter(({ isContextual }) => !isContextual),
     ...ofTraits.filter(({ isContextual }) => isContextual),
     ...interfacesOf(implementations).map(({ verify }) => inContext(verify)),
-    { check: spec.verify && ((op) => spec.verify?.(definition.view(op))), isContextual: !spec.checksSignatureOnly },
+    {
+      check: spec.verify && ((op) => spec.verify?.(definition.view(op))),
+      isContextual: !spec.checksSignatureOnly,
+    },
   ];
 }
 
-function checksAfter(definition: OpDefinition, implementations: readonly Implementation[]): (Check | undefined)[] {
+function checksAfter(
+  definition: OpDefinition,
+  implementations: readonly Implementation[],
+): (Check | undefined)[] {
   const { spec, layout } = definition;
   return [
     ...layout.traits.map((trait) => trait.verifyRegions),

@@ -154,7 +154,7 @@ class Verifier {
   private use(op: Operation, index: number, unit: Unit): void {
     const value = op.operand(index);
     const region = value.block?.region;
-    for (let peer: Operation | undefined = op; peer && peer.parentRegion !== region; ) {
+    for (let peer: Operation | undefined = op; peer && peer.parentRegion !== region;) {
       peer = peer.parentOp;
       if (peer === unit.root && peer.has(isolatedFromAbove)) unit.capture ??= captureError(op, index, peer);
     }
