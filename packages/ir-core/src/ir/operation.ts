@@ -367,7 +367,7 @@ export class Operation {
   detach(): void {
     const block: Mutable<Block> | undefined = this.block;
     if (block === undefined) return this.assertLive();
-    const links: Mutable<Operation> = this;
+    const links = this as Mutable<Operation>;
     const previous: Mutable<Operation> | undefined = this.previous;
     const next: Mutable<Operation> | undefined = this.next;
     if (previous !== undefined) previous.next = this.next;
