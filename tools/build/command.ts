@@ -2,11 +2,13 @@
 import type { BuildOptions, Plugin } from "esbuild";
 import type { Manifest } from "./workspace.ts";
 
+export const LAZY_CHILD_PROCESS = 'new Proxy({}, { get: (_, key) => require("node:child_process")[key] })';
+
 /**
  * Importing one of Node's modules runs all its lazy getters, which load streams and more; requiring it does
  * not. commander requires `child_process` for a feature that we do not use, so that waits until it is touched.
  */
-export const requireBuiltins: Plugin = {
+const requireBuiltins: Plugin = {
   name: "require-builtins",
   setup(build) {
     build.onResolve({ filter: /^node:/ }, ({ path, namespace, kind }) => {
@@ -18,7 +20,7 @@ export const requireBuiltins: Plugin = {
     build.onLoad({ filter: /^node:/, namespace: "builtin" }, ({ path, suffix }) => ({
       contents:
         suffix === "?require-call"
-          ? `module.exports = new Proxy({}, { get: (_, key) => require("${path}")[key] });`
+          ? `module.exports = ${LAZY_CHILD_PROCESS};`
           : `module.exports = require("${path}");`,
     }));
   },

@@ -1,16 +1,24 @@
-// The image is `irc opt` with the default plugins as one script, beside V8's compiled form of it.
+// The image is `irc opt` with the default plugins as scripts, each beside V8's compiled form of it.
 // src/image.ts says when it is used. V8 ignores a compiled form that another version of it made.
 const { existsSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { Script } = require("node:vm");
 
-const filename = join(__dirname, "../dist/image.js");
-const compiledFile = join(__dirname, "../dist/image.v8");
+/** The chunks that have been run, by name. */
+const chunks = new Map();
 
-function loadImage() {
+function runChunk(name) {
+  const filename = join(__dirname, "../dist/image", name);
+  const compiledFile = `${filename}.v8`;
   const cachedData = existsSync(compiledFile) ? readFileSync(compiledFile) : undefined;
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
-  return { script, exports: script.runInThisContext()(require) };
+  return { script, compiledFile, exports: script.runInThisContext()(load, async (chunk) => load(chunk)) };
 }
 
-module.exports = { compiledFile, loadImage };
+function load(name) {
+  if (!name.startsWith("./")) return require(name);
+  if (!chunks.has(name)) chunks.set(name, runChunk(name));
+  return chunks.get(name).exports;
+}
+
+module.exports = { chunks, loadImage: () => load("./main.js") };

@@ -4,7 +4,7 @@ const args = process.argv.slice(2);
 
 async function start() {
   const image = args[0] === "opt" && !("Deno" in globalThis) ? require("./image.js").loadImage() : undefined;
-  const { main } = image?.exports.suffices(args) ? image.exports : await import("../dist/main.js");
+  const { main } = image?.suffices(args) ? image : await import("../dist/main.js");
   process.exitCode = await main(args);
 }
 
