@@ -324,16 +324,16 @@ importers:
   packages/asm-parser:
     dependencies:
       '@irc/ir-core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ir-core
 
   packages/bytecode:
     dependencies:
       '@irc/asm-parser':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../asm-parser
       '@irc/ir-core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ir-core
     devDependencies:
       '@irc/dialect-arith':

@@ -10,7 +10,8 @@ async function compile() {
     const args = ["opt", "--no-config", join(examples, name), "--canonicalize", "--cse"];
     if (suffices(args)) await main(args);
   }
-  for (const { script, compiledFile } of chunks.values()) writeFileSync(compiledFile, script.createCachedData());
+  for (const { script, compiledFile } of chunks.values())
+    writeFileSync(compiledFile, script.createCachedData());
 }
 
 void compile();

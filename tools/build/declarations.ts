@@ -1,5 +1,6 @@
 // Writes one package's declarations into `dist/types`. It sees other packages as their users do, through
 // their declarations, so using an `@internal` member is an error. Only apps get Node's types.
+// A package that pins the core's exact version may use its internals. `pnpm typecheck` checks that one from source.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
@@ -13,6 +14,7 @@ function writeDeclarations(folder: string): number {
     compilerOptions: {
       declaration: true,
       emitDeclarationOnly: true,
+      noCheck: manifestOf(folder).dependencies?.["@irc/ir-core"] === "workspace:*",
       rootDir: join(folder, "src"),
       outDir,
       lib: ["ES2023", "WebWorker"],

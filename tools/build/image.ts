@@ -65,7 +65,9 @@ function asScript(module: string): string {
     if (replacement.isLast) ending = replacement.code;
     done = statement.end;
   }
-  body = (body + module.slice(done)).replace(/\bvar ([\w$]+=class\b)/g, "const $1").replace(/\bimport\((?=["`]\.\/[\w.-]+\.js["`]\))/g, "importChunk(");
+  body = (body + module.slice(done))
+    .replace(/\bvar ([\w$]+=class\b)/g, "const $1")
+    .replace(/\bimport\((?=["`]\.\/[\w.-]+\.js["`]\))/g, "importChunk(");
   // Node reads ASCII without decoding it.
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const script = `(function(require,importChunk){"use strict";let imported;${body}\n${ending}})`;

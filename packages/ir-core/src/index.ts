@@ -186,7 +186,6 @@ export {
   typeConstraint,
   type TypeLike,
 } from "./define/type-constraints.ts";
-export { TypePlan, type TypeStep } from "./define/type-plan.ts";
 
 // Interfaces
 export * from "./interfaces/call.ts";
@@ -226,7 +225,6 @@ export * from "./interfaces/symbol.ts";
 export * from "./interfaces/value-flow.ts";
 
 // Syntax
-export * from "./syntax/format.ts";
 export * from "./syntax/mixed-list.ts";
 export type * from "./syntax/op-syntax.ts";
 export type * from "./syntax/parser.ts";
@@ -241,13 +239,23 @@ export * from "./source-file.ts";
 export * from "./support/errors.ts";
 export type * from "./translation.ts";
 
-// Utilities for readers, writers and passes
-export { ByteWriter } from "./support/byte-writer.ts";
-export { SignatureCache } from "./ir/signature-cache.ts";
+// Utilities for dialects and passes
 export { IdMap } from "./support/id-map.ts";
 export * as int from "./support/int.ts";
 export type { Int } from "./support/int.ts";
 export { cached, mixHash } from "./support/intern.ts";
 export { sameItems } from "./support/lists.ts";
 export * from "./support/utf8.ts";
-export * from "./support/wording.ts";
+export { counted, didYouMean } from "./support/wording.ts";
+
+// For `@irc/asm-parser` and `@irc/bytecode`, which pin this version. The published declarations leave them out.
+/** @internal */
+export { TypePlan, type TypeStep } from "./define/type-plan.ts";
+/** @internal */
+export { ByteWriter } from "./support/byte-writer.ts";
+/** @internal */
+export { closestName } from "./support/wording.ts";
+/** @internal */
+export { type FormatNode, FormatSpacing, readFormat } from "./syntax/format.ts";
+/** @internal */
+export { SignatureCache } from "./ir/signature-cache.ts";
