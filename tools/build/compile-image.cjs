@@ -1,17 +1,25 @@
-// V8 compiles a function when it is first called, so the image optimises the examples before its code is saved.
-const { readdirSync, writeFileSync } = require("node:fs");
-const { join } = require("node:path");
+// V8 compiles a function when it is first called, so the image does some typical work before its code is saved.
+const { writeFileSync } = require("node:fs");
+const { setFlagsFromString } = require("node:v8");
 const { chunks, loadImage } = require("../../apps/irc/bin/image.js");
 
+const [input] = process.argv.slice(2);
+const RUNS = [
+  [input, "--canonicalize", "--cse", "-o", `${input}.out`],
+  [input, "--sccp", "--int-range-optimizations", "--emit-bytecode", "-o", `${input}.out`],
+  [`${input}.out`],
+];
+
 async function compile() {
+  // A function that is saved as having had machine code is given that at its first call, which a short run pays for.
+  setFlagsFromString("--no-sparkplug");
   const { main, suffices } = loadImage();
-  const examples = join(__dirname, "../../examples");
-  for (const name of readdirSync(examples).filter((file) => file.endsWith(".mlir"))) {
-    const args = ["opt", "--no-config", join(examples, name), "--canonicalize", "--cse"];
-    if (suffices(args)) await main(args);
+  for (const run of RUNS) {
+    const args = ["opt", "--no-config", ...run];
+    if (!suffices(args) || (await main(args)) !== 0) process.exit(1);
   }
-  for (const { script, compiledFile } of chunks.values())
-    writeFileSync(compiledFile, script.createCachedData());
+  setFlagsFromString("--sparkplug");
+  for (const { script, compiledFile } of chunks.values()) writeFileSync(compiledFile, script.createCachedData());
 }
 
 void compile();

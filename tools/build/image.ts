@@ -1,9 +1,11 @@
 // Builds the command's image: see apps/irc/src/image.ts.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Plugin, rolldown } from "rolldown";
 import { parseAst } from "rolldown/parseAst";
+import { programFrom } from "../fuzz/src/program.ts";
 import { LAZY_CHILD_PROCESS } from "./command.ts";
 import { root } from "./workspace.ts";
 
@@ -99,8 +101,23 @@ export async function buildImage(folder: string): Promise<void> {
   mkdirSync(image, { recursive: true });
   for (const chunk of output)
     if (chunk.type === "chunk") writeFileSync(join(image, chunk.fileName), asScript(chunk.code));
-  // A process of its own, because V8 accepts compiled code only under the flags that it was made with.
+  train();
+}
+
+/** Some programs of the usual dialects, always the same ones. */
+function typicalInput(): string {
+  let state = 1;
+  const choices = (): number[] => Array.from({ length: 1500 }, () => (state = (state * 48271) % 0x7fffffff) & 0xffff);
+  return Array.from({ length: 8 }, () => `module {\n${programFrom(choices(), false)}\n}\n`).join("");
+}
+
+/** It takes a process of its own, because V8 accepts compiled code only under the flags that it was made with. */
+function train(): void {
+  const folder = mkdtempSync(join(tmpdir(), "irc-image-"));
+  const input = join(folder, "typical.mlir");
+  writeFileSync(input, typicalInput());
   const trainer = join(root, "tools/build/compile-image.cjs");
-  const { status } = spawnSync(process.execPath, [trainer], { stdio: ["ignore", "ignore", "inherit"] });
+  const { status } = spawnSync(process.execPath, [trainer, input], { stdio: ["ignore", "ignore", "inherit"] });
+  rmSync(folder, { recursive: true });
   if (status !== 0) throw new Error("the command's image does not run");
 }
