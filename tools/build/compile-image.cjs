@@ -19,7 +19,8 @@ async function compile() {
     if (!suffices(args) || (await main(args)) !== 0) process.exit(1);
   }
   setFlagsFromString("--sparkplug");
-  for (const { script, compiledFile } of chunks.values()) writeFileSync(compiledFile, script.createCachedData());
+  for (const { script, compiledFile } of chunks.values())
+    writeFileSync(compiledFile, script.createCachedData());
 }
 
 void compile();

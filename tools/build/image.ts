@@ -107,7 +107,8 @@ export async function buildImage(folder: string): Promise<void> {
 /** Some programs of the usual dialects, always the same ones. */
 function typicalInput(): string {
   let state = 1;
-  const choices = (): number[] => Array.from({ length: 1500 }, () => (state = (state * 48271) % 0x7fffffff) & 0xffff);
+  const choices = (): number[] =>
+    Array.from({ length: 1500 }, () => (state = (state * 48271) % 0x7fffffff) & 0xffff);
   return Array.from({ length: 8 }, () => `module {\n${programFrom(choices(), false)}\n}\n`).join("");
 }
 
@@ -117,7 +118,9 @@ function train(): void {
   const input = join(folder, "typical.mlir");
   writeFileSync(input, typicalInput());
   const trainer = join(root, "tools/build/compile-image.cjs");
-  const { status } = spawnSync(process.execPath, [trainer, input], { stdio: ["ignore", "ignore", "inherit"] });
+  const { status } = spawnSync(process.execPath, [trainer, input], {
+    stdio: ["ignore", "ignore", "inherit"],
+  });
   rmSync(folder, { recursive: true });
   if (status !== 0) throw new Error("the command's image does not run");
 }

@@ -71,20 +71,23 @@ export function oneSideIsIndex(from: Type, to: Type): string | undefined {
     : undefined;
 }
 
-type Evaluator = (...operands: Scalar[]) => Scalar | Fault;
+/** An operand that the operation lacks is given as 0. */
+type Evaluator = (a: Scalar, b: Scalar, c: Scalar) => Scalar | Fault;
 
 /** Gives a fault where the answer depends on the width of `index`. */
 function evaluatorOf(op: Operation, resultIndex: number): Evaluator {
   const computation = Computation.of(op) as ComputationMethods;
   const wide = computation.scalarFunction(op, WIDE, resultIndex) as Evaluator;
-  const [operandType, resultType] = [op.operand(0).type, op.result(resultIndex).type];
+  const operandType = op.operand(0).type;
+  const resultType = op.result(resultIndex).type;
   if (!holdsIndex(operandType) && !holdsIndex(resultType)) return wide;
   const narrow = computation.scalarFunction(op, NARROW, resultIndex) as Evaluator;
-  const [operandWidth, resultWidth] = [widthIn(NARROW, operandType), widthIn(NARROW, resultType)];
-  return (...operands) => {
-    const result = wide(...operands);
+  const width = widthIn(NARROW, operandType);
+  const resultWidth = widthIn(NARROW, resultType);
+  return (a, b, c) => {
+    const result = wide(a, b, c);
     if (isFault(result)) return result;
-    const narrowResult = narrow(...operands.map((operand) => int.toSigned(operand, operandWidth)));
+    const narrowResult = narrow(int.toSigned(a, width), int.toSigned(b, width), int.toSigned(c, width));
     return narrowResult === int.toSigned(result, resultWidth) ? result : POISON;
   };
 }
@@ -94,10 +97,15 @@ type Numbers = IntegerAttr | FloatAttr | DenseElementsAttr;
 const isNumbers = (constant: Attribute | undefined): constant is Numbers =>
   constant instanceof IntegerAttr || constant instanceof FloatAttr || constant instanceof DenseElementsAttr;
 
-function scalarAt(constant: Numbers, index: number): Scalar {
+function scalarAt(operands: readonly Numbers[], position: number, index: number): Scalar {
+  if (position >= operands.length) return 0;
+  const constant = operands[position];
   if (constant instanceof DenseElementsAttr) return constant.scalarAt(index);
   return constant instanceof FloatAttr ? constant.bits : constant.signed;
 }
+
+const evaluateAt = (evaluate: Evaluator, operands: readonly Numbers[], index: number): Scalar | Fault =>
+  evaluate(scalarAt(operands, 0, index), scalarAt(operands, 1, index), scalarAt(operands, 2, index));
 
 function foldElements(
   type: RankedType,
@@ -109,7 +117,7 @@ function foldElements(
   const count = operands.every((operand) => (operand as DenseElementsAttr).isSplat) ? 1 : type.elementCount;
   const bytes = new Uint8Array(count * storageSize(elementType));
   for (let i = 0; i < count; i++) {
-    const result = evaluate(...operands.map((operand) => scalarAt(operand, i)));
+    const result = evaluateAt(evaluate, operands, i);
     if (isFault(result)) return undefined;
     writeScalar(bytes, i, elementType, int.from(result));
   }
@@ -128,7 +136,7 @@ export function foldResult(
   const evaluate = evaluatorOf(op, resultIndex);
   if (constants[0] instanceof DenseElementsAttr)
     return type instanceof RankedType ? foldElements(type, constants, evaluate) : undefined;
-  const result = evaluate(...constants.map((constant) => scalarAt(constant, 0)));
+  const result = evaluateAt(evaluate, constants, 0);
   if (isFault(result)) return undefined;
   return type instanceof FloatType
     ? FloatAttr.fromBits(type, BigInt(result))

@@ -1,4 +1,4 @@
-import { FileLocation } from "./attributes/location.ts";
+import { FileLocation, type Location } from "./attributes/location.ts";
 import { decodeUtf8, encodeUtf8 } from "./support/utf8.ts";
 
 const LINE_FEED = 0x0a;
@@ -28,14 +28,11 @@ export interface FilePoint {
   readonly column: number;
 }
 
-/** Places in files, by number. IR that was read holds such numbers, so it needs no `Location` until one is asked for. */
+/** Locations, by number. IR that was read holds such numbers, so it needs no `Location` until one is asked for. */
 export abstract class LocationSource {
-  abstract pointAt(offset: number): FilePoint;
-
-  locationAt(offset: number): FileLocation {
-    const { file, line, column } = this.pointAt(offset);
-    return FileLocation.get(file, line, column);
-  }
+  /** Undefined if the location is anything but one point in a file. */
+  abstract pointAt(offset: number): FilePoint | undefined;
+  abstract locationAt(offset: number): Location;
 }
 
 /** A text file. Parsed IR holds offsets into it, which become lines and columns only when asked for. */
@@ -64,6 +61,11 @@ export class SourceFile extends LocationSource {
       else high = middle - 1;
     }
     return { file: this.name, line: low + 1, column: offset - starts[low] + 1 };
+  }
+
+  locationAt(offset: number): FileLocation {
+    const { file, line, column } = this.pointAt(offset);
+    return FileLocation.get(file, line, column);
   }
 
   /** The offset at which a line starts, counting lines from 1. */

@@ -1,14 +1,16 @@
 // One try of a fold or a pattern, as every driver makes it.
 import { Diagnostic, DiagnosticError, type Operation } from "@irc/ir-core";
 import { foldOperation, isFoldable } from "./fold.ts";
-import type { Pattern } from "./pattern.ts";
+import { isFed, type Pattern } from "./pattern.ts";
 import type { Rewriter } from "./rewriter.ts";
 
 /** Folding, in the shape of a pattern. */
 export const folding: Pattern = {
   name: "fold",
   benefit: Infinity,
+  dialect: undefined,
   appliesTo: isFoldable,
+  feeders: undefined,
   apply(op, rewriter) {
     const folded = foldOperation(op);
     if (folded === undefined) return false;
@@ -40,22 +42,26 @@ function applyOrBlame<R extends Rewriter>(pattern: Pattern<R>, op: Operation, re
   try {
     return pattern.apply(op, rewriter);
   } catch (cause) {
-    if (cause instanceof DiagnosticError) throw cause;
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    const subject = pattern === folding ? "" : ` on '${op.name}'`;
-    const dialect = pattern === folding ? op.info.dialectName : pattern.dialect;
-    const plugin = dialect === undefined ? undefined : op.context.registry.providerOf("dialects", dialect);
-    const origin = plugin === undefined ? "" : `, from plugin '${plugin}',`;
-    const diagnostic = Diagnostic.error(
-      op,
-      `${describePattern(pattern, op)}${origin} failed${subject}: ${reason}`,
-    );
-    throw Object.assign(new DiagnosticError(diagnostic), { cause });
+    throw cause instanceof DiagnosticError ? cause : blame(pattern, op, cause);
   }
+}
+
+function blame(pattern: Pattern<never>, op: Operation, cause: unknown): DiagnosticError {
+  const reason = cause instanceof Error ? cause.message : String(cause);
+  const subject = pattern === folding ? "" : ` on '${op.name}'`;
+  const dialect = pattern === folding ? op.info.dialectName : pattern.dialect;
+  const plugin = dialect === undefined ? undefined : op.context.registry.providerOf("dialects", dialect);
+  const origin = plugin === undefined ? "" : `, from plugin '${plugin}',`;
+  const diagnostic = Diagnostic.error(
+    op,
+    `${describePattern(pattern, op)}${origin} failed${subject}: ${reason}`,
+  );
+  return Object.assign(new DiagnosticError(diagnostic), { cause });
 }
 
 /** Tries `pattern` on `op`, through the context's action handler if there is one. */
 export function attempt<R extends Rewriter>(pattern: Pattern<R>, op: Operation, rewriter: R): boolean {
+  if (!isFed(pattern, op)) return false;
   rewriter.at(op.block, op).locatedAt(op);
   return rewriter.context.actionHandler
     ? applyAsAction(pattern, op, rewriter)

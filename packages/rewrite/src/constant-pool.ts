@@ -60,6 +60,15 @@ export class ConstantPool {
     return op?.has(constantLike) ? this.adopt(op).result() : built;
   }
 
+  /** @internal A constant of the dialect of `user` that it can use where it is. */
+  existing(user: Operation, value: Attribute, type: Type): Value | undefined {
+    const home = user.block?.region && this.homeOf(user.block);
+    const known = home && find(home, user.info.dialectName, value, type);
+    if (!known || !precedes(known, user)) return undefined;
+    known.location = unknownLocation;
+    return known.result();
+  }
+
   /** Hoists a constant operation, or replaces it by an equal one. Returns the one that remains. */
   adopt(op: Operation): Operation {
     const result = op.result();
@@ -76,7 +85,8 @@ export class ConstantPool {
       this.hasChanged = this.rewriter.erase(op);
       return known;
     }
-    home.byValue.set(value, [...(home.byValue.get(value) ?? []).filter((peer) => !peer.isErased), op]);
+    const peers = home.byValue.get(value);
+    home.byValue.set(value, peers ? [...peers.filter((peer) => !peer.isErased), op] : [op]);
     if (op.block === home.region.first && op.previous === (home.last?.isErased ? undefined : home.last))
       home.last = op;
     else this.hoist(op, home);

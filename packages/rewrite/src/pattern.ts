@@ -18,6 +18,8 @@ export interface Pattern<R extends Rewriter = Rewriter> {
   readonly dialect?: string | undefined;
   /** Whether it is worth trying on operations of the same kind as `op`. It is asked once for each kind. */
   readonly appliesTo: (op: Operation) => boolean;
+  /** If given, it can apply only where one of these defines an operand. That spares nearly every try. */
+  readonly feeders?: readonly OpDefinition[] | undefined;
   /**
    * Changes the IR through `rewriter` and returns true, or changes nothing and returns false.
    * The rewriter starts out before `op`, with its location.
@@ -75,6 +77,16 @@ export function definePattern(
   return { name, benefit, appliesTo: membershipIn(root), apply };
 }
 
+/** Whether the pattern's `feeders` allow it. */
+export function isFed({ feeders }: Pattern<never>, op: Operation): boolean {
+  if (feeders === undefined) return true;
+  for (let i = 0; i < op.operandCount; i++) {
+    const definition = op.operand(i).definingOp?.info.definition;
+    for (let k = 0; k < feeders.length; k++) if (feeders[k] === definition) return true;
+  }
+  return false;
+}
+
 /** Patterns, indexed by the kind of operation that they apply to. One set can serve any number of runs. */
 export class PatternSet<R extends Rewriter = Rewriter> {
   readonly patterns: readonly Pattern<R>[];
@@ -103,9 +115,16 @@ export const Canonicalization: DialectInterface<{ patterns(): readonly Pattern[]
 /** The canonicalization patterns of every dialect that is loaded. */
 export function canonicalizationPatterns(context: Context): Pattern[] {
   return context.loadedDialects.flatMap((dialect) =>
-    (Canonicalization.of(dialect, context)?.patterns() ?? []).map((pattern) => ({
-      ...pattern,
-      dialect: dialect.name,
-    })),
+    (Canonicalization.of(dialect, context)?.patterns() ?? []).map(
+      // Spelled out, so that the driver meets objects of one shape.
+      (pattern): Pattern => ({
+        name: pattern.name,
+        benefit: pattern.benefit,
+        dialect: dialect.name,
+        appliesTo: pattern.appliesTo,
+        feeders: pattern.feeders,
+        apply: pattern.apply,
+      }),
+    ),
   );
 }

@@ -15,6 +15,7 @@ import {
   type Use,
   Value,
 } from "@irc/ir-core";
+import type { ConstantPool } from "./constant-pool.ts";
 import { foldOperation, isFoldable } from "./fold.ts";
 
 /** An operation, or a typed view of one. */
@@ -46,6 +47,8 @@ export const operationOf = (op: OpLike): Operation => (op instanceof Operation ?
 /** A builder that also changes and erases IR. A pattern makes every change through it, so that its driver knows. */
 export class Rewriter extends Builder {
   listener: RewriteListener | undefined = undefined;
+  /** @internal Constants that a fold can use, in place of building one that would be merged with them. */
+  constants: ConstantPool | undefined = undefined;
   /** Why the latest pattern declined, if it said. */
   reason: string | undefined = undefined;
 
@@ -87,19 +90,17 @@ export class Rewriter extends Builder {
 
   /** Values for what `op` folded to, with constants built before it; undefined if its dialect cannot build one. */
   materialize(op: Operation, folded: readonly FoldResult[]): readonly Value[] | undefined {
-    if (!folded.some((each) => each instanceof Attribute)) return folded as readonly Value[];
-    return this.scoped(() => {
-      const { previous } = op;
-      this.at(op.block, op).locatedAt(op);
-      const values = folded.map((each, i) =>
-        each instanceof Attribute
-          ? op.info.dialect?.spec.materializeConstant?.(this, each, op.result(i).type)
-          : each,
-      );
-      if (values.every((value) => value !== undefined)) return values;
-      while (op.previous && op.previous !== previous) this.erase(op.previous);
-      return undefined;
-    });
+    let values: Value[] | undefined;
+    const { previous } = op;
+    for (let i = 0; i < folded.length; i++) {
+      const each = folded[i];
+      if (each instanceof Value) continue;
+      const constant =
+        this.constants?.existing(op, each, op.result(i).type) ?? this.buildConstant(op, each, i);
+      if (constant === undefined) return this.eraseBetween(previous, op);
+      (values ??= folded.slice() as Value[])[i] = constant;
+    }
+    return values ?? (folded as readonly Value[]);
   }
 
   /** Points the users of `target` at `replacement`, and erases it. Returns true, for a pattern to return. */
@@ -267,6 +268,20 @@ export class Rewriter extends Builder {
   eraseArguments(block: Block, isChosen: (argument: BlockArgument) => boolean): void {
     block.eraseArguments(isChosen);
     this.restructured(block.region);
+  }
+
+  private buildConstant(op: Operation, value: Attribute, index: number): Value | undefined {
+    return this.scoped(() =>
+      op.info.dialect?.spec.materializeConstant?.(
+        this.at(op.block, op).locatedAt(op),
+        value,
+        op.result(index).type,
+      ),
+    );
+  }
+
+  private eraseBetween(previous: Operation | undefined, op: Operation): undefined {
+    while (op.previous && op.previous !== previous) this.erase(op.previous);
   }
 
   private restructured(region: Region | undefined): void {

@@ -6,6 +6,7 @@ import {
   type Dialect,
   DistinctAttr,
   type Element,
+  FileLocation,
   type FilePoint,
   type Int,
   Location,
@@ -35,6 +36,11 @@ class PointTable extends LocationSource {
   pointAt(index: number): FilePoint {
     const { files, rows } = this;
     return { file: files[rows[index * 3] - 1], line: rows[index * 3 + 1], column: rows[index * 3 + 2] };
+  }
+
+  locationAt(index: number): Location {
+    const { file, line, column } = this.pointAt(index);
+    return FileLocation.get(file, line, column);
   }
 }
 

@@ -88,7 +88,9 @@ export class ElementWriter implements DialectWriter {
   locationIndex(origin: Location | LocationSource, offset: number): number {
     if (!(origin instanceof LocationSource)) return this.attributeIndex(origin);
     const point = origin.pointAt(offset);
-    return fitsPointTable(point) ? this.pointIndex(point) : this.attributeIndex(origin.locationAt(offset));
+    return point && fitsPointTable(point)
+      ? this.pointIndex(point)
+      : this.attributeIndex(origin.locationAt(offset));
   }
 
   /** Encodes each entry that has been numbered, and each that those refer to. */

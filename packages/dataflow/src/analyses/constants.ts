@@ -1,6 +1,7 @@
 import {
   Attribute,
   constantLike,
+  constantOf,
   type Dialect,
   type FoldOutcome,
   type FoldResult,
@@ -22,7 +23,6 @@ export type ConstantState = KnownConstant | "varies";
 
 /** How often an operation may update itself before it is taken not to fold. */
 const MAX_UPDATES = 4;
-const NO_OPERANDS: readonly never[] = [];
 
 /** Finds the values that are the same constant on every execution, by folding. */
 export class ConstantPropagation extends SparseForwardAnalysis<ConstantState> implements ConstantSource {
@@ -64,7 +64,7 @@ export class ConstantPropagation extends SparseForwardAnalysis<ConstantState> im
 
   /** The operands are only constant so far, so a change that the fold makes in place must not last. */
   private tryFold(op: Operation, definition: OpDefinition, states: readonly ConstantState[]): FoldOutcome {
-    if (op.has(constantLike)) return definition.fold(op, NO_OPERANDS);
+    if (op.has(constantLike)) return constantOf(op.result());
     const { operands, propertySlots, attributes } = op;
     const onlyType = op.result().type;
     const types = op.resultCount > 1 ? op.resultTypes : undefined;

@@ -53,7 +53,6 @@ export const Constant = defineOp("arith.constant", {
   resultNames: ({ value }) => (value instanceof IntegerAttr ? cached(names, value, nameFor) : "cst"),
   verify: ({ value }) => faultOf(value),
   checksSignatureOnly: true,
-  fold: ({ value }) => value,
 });
 
 /** Builds a constant of `type`. A number fills a vector or tensor. */

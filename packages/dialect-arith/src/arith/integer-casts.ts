@@ -28,7 +28,8 @@ export const fixedWidthIntegerLike: TypeConstraint = scalarOrShapedOf(signlessIn
 
 function resizes(sign: Sign): Implementation {
   return computes((op, evaluation) => {
-    const [from, to] = [widthIn(evaluation, op.operand(0).type), widthIn(evaluation, op.result().type)];
+    const from = widthIn(evaluation, op.operand(0).type);
+    const to = widthIn(evaluation, op.result().type);
     const flags = evaluation.isFolding ? 0 : overflowFlagsOf(op);
     return (a: Int) => resizeInteger(a, from, to, sign, flags);
   });

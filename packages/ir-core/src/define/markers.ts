@@ -35,7 +35,7 @@ export const symbolTable: Trait = defineTrait("symbolTable", {
 /** The order of its operands does not matter. */
 export const commutative: Trait = defineTrait("commutative");
 
-/** Has no operands and one result, and always folds to the attribute that it stands for. */
+/** Has no operands and one result, and always folds to the attribute that it stands for. With no `fold`, that is its first property. */
 export const constantLike: Trait = defineTrait("constantLike");
 
 /** Its variadic groups of operands all have one length, so it stores no segment sizes. */

@@ -13,6 +13,7 @@ import { type NamedArgs, stateFrom, updateFrom } from "./arguments.ts";
 import type { Dialect } from "./dialect.ts";
 import type { Implementation } from "./interface.ts";
 import { OpLayout } from "./layout.ts";
+import { constantLike } from "./markers.ts";
 import type {
   Adaptor,
   Constants,
@@ -87,6 +88,9 @@ export type OpSpec<O, R, P, G, S> = OpFields<O, R, P, G, S> &
 export type AnyOpSpec = OpFields<ValueFields, ValueFields, PropertyFields, RegionFields, SuccessorFields> &
   OpBehaviour;
 
+/** @internal */
+export const foldToFirstProperty = ({ operation }: OpView): FoldOutcome => operation.propertySlots[0];
+
 /** Generic code reads hooks from the specs of all operations, which is quick only if they have one shape. */
 function withEveryField(spec: AnyOpSpec): AnyOpSpec {
   const blank: Record<keyof AnyOpSpec, undefined> = {
@@ -116,7 +120,9 @@ function withEveryField(spec: AnyOpSpec): AnyOpSpec {
     verifySymbols: undefined,
     fold: undefined,
   };
-  return Object.assign(blank as object, spec);
+  const whole = Object.assign(blank as object, spec);
+  if (!spec.fold && spec.traits?.includes(constantLike)) whole.fold = foldToFirstProperty;
+  return whole;
 }
 
 /** One kind of operation. With no type arguments, it is any kind. */

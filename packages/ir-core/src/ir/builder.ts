@@ -3,8 +3,10 @@ import type { Context } from "../context.ts";
 import type { OpDefinition } from "../define/op.ts";
 import type { OpView } from "../define/op-types.ts";
 import type { Type } from "../element.ts";
+import { LocationSource } from "../source-file.ts";
 import { Block } from "./block.ts";
 import { cloneOperation, type IRMapping } from "./clone.ts";
+import { FusedOrigin } from "./fused-origin.ts";
 import { Operation } from "./operation.ts";
 import { Region } from "./region.ts";
 import type { BlockArgument } from "./value.ts";
@@ -16,8 +18,8 @@ export class Builder {
   block: Block | undefined = undefined;
   /** The operation before which they go; undefined for the end of the block. */
   anchor: Operation | undefined = undefined;
-  /** The location of new operations, or an operation whose location they share. */
-  origin: Location | Operation;
+  /** The location of new operations, or what gives it. */
+  origin: Location | Operation | LocationSource;
 
   constructor(context: Context, location: Location = unknownLocation) {
     this.context = context;
@@ -35,11 +37,19 @@ export class Builder {
   }
 
   get location(): Location {
-    return this.origin instanceof Operation ? this.origin.location : this.origin;
+    const { origin } = this;
+    if (origin instanceof LocationSource) return origin.locationAt(0);
+    return origin instanceof Operation ? origin.location : origin;
   }
 
-  locatedAt(origin: Location | Operation): this {
+  locatedAt(origin: Builder["origin"]): this {
     this.origin = origin;
+    return this;
+  }
+
+  /** Gives new operations the fused locations of these, or of the first few if there are very many. */
+  locatedAtAll(ops: readonly Operation[]): this {
+    this.origin = new FusedOrigin(ops);
     return this;
   }
 

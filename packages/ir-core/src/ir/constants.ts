@@ -1,5 +1,6 @@
 import { IntegerAttr } from "../attributes/scalar.ts";
 import { constantLike } from "../define/markers.ts";
+import { foldToFirstProperty } from "../define/op.ts";
 import { Attribute } from "../element.ts";
 import type { Int } from "../support/int.ts";
 import { EMPTY } from "../support/lists.ts";
@@ -9,7 +10,9 @@ import type { Value } from "./value.ts";
 export function constantOf(value: Value): Attribute | undefined {
   const op = value.definingOp;
   if (op === undefined || !op.has(constantLike)) return undefined;
-  const folded = op.definition?.fold(op, EMPTY);
+  const { definition } = op.info;
+  if (definition?.spec.fold === foldToFirstProperty) return op.propertySlots[0];
+  const folded = definition?.fold(op, EMPTY);
   return folded instanceof Attribute ? folded : undefined;
 }
 

@@ -95,13 +95,13 @@ class Driver {
   /** Brings the body of `scope` to a fixed point. Each isolated operation in it goes first, on its own. */
   converge(scope: Operation): void {
     const { maxIterations, maxRewrites } = this.options;
-    if (sweepDeadOperations(scope)) this.changes++;
     for (let iteration = 1; iteration <= maxIterations; iteration++) {
+      if (sweepDeadOperations(scope)) this.changes++;
       const { ops, isolated, flowRegions, constants } = this.survey(scope);
       for (const op of isolated) if (op.block && !this.settled.has(op)) this.converge(op);
       this.settled.add(scope);
       this.worklist.scope = scope;
-      this.constants = constants;
+      this.rewriter.constants = this.constants = constants;
       if (constants) constants.listener = this.worklist;
       const { changes } = this;
       const limit = this.limitFor(ops.length);

@@ -1,4 +1,4 @@
-import { FusedLocation, type Location, type OpDefinition, type Operation, type OpView } from "@irc/ir-core";
+import type { Operation, OpView } from "@irc/ir-core";
 import { membershipIn, type Pattern, type PatternOptions } from "../pattern.ts";
 import type { Replacement, Rewriter } from "../rewriter.ts";
 import { type Registers, type Step, TermCompiler } from "./compile.ts";
@@ -10,25 +10,6 @@ export type RuleOutcome = Replacement | boolean | undefined;
 export interface RuleOptions<Bindings> extends PatternOptions {
   /** A condition on the bindings. If it fails, any other way of commuting the operands is tried. */
   readonly when?: (bindings: Bindings) => boolean;
-}
-
-/** Each link of a chain fuses the locations of all before it, so without a limit they would grow as its square. */
-const MOST_LOCATIONS = 32;
-
-function fuse(locations: readonly Location[]): Location {
-  const fused = FusedLocation.get(locations);
-  return fused.children.length > MOST_LOCATIONS && fused instanceof FusedLocation
-    ? FusedLocation.get(fused.locations.slice(0, MOST_LOCATIONS / 2), fused.metadata)
-    : fused;
-}
-
-/** Whether an operand of `op` comes from one of these kinds of operation. */
-function isFedBy(op: Operation, kinds: readonly OpDefinition[]): boolean {
-  for (let i = 0, count = op.operandCount; i < count; i++) {
-    const definition = op.operand(i).definingOp?.definition;
-    for (let k = 0; k < kinds.length; k++) if (kinds[k] === definition) return true;
-  }
-  return false;
 }
 
 /**
@@ -45,10 +26,13 @@ export function defineRule<View extends OpView, B>(
 ): Pattern {
   const compile = (): Step => {
     const compiler = new TermCompiler(term.parts);
-    const named = [...compiler.bindings, ["root", { register: 0, isView: true }] as const];
+    const named = [...compiler.bindings, ["root", { register: 0, isView: true }] as const].map(
+      ([key, { register, isView }]) => ({ key, register, isView }),
+    );
     return compiler.finish((registers) => {
       const bindings = {} as Record<string, unknown> & B & { readonly root: View };
-      for (const [key, { register, isView }] of named) {
+      for (let i = 0; i < named.length; i++) {
+        const { key, register, isView } = named[i];
         const found = registers[register] as Operation;
         (bindings as Record<string, unknown>)[key] = isView ? found.definition?.view(found) : found;
       }
@@ -56,22 +40,21 @@ export function defineRule<View extends OpView, B>(
       const root = registers[0] as Operation;
       const rewriter = registers[1] as Rewriter;
       const { previous } = root;
-      const locations = compiler.operations.map((register) => (registers[register] as Operation).location);
-      rewriter.before(root).locatedAt(fuse(locations));
+      rewriter
+        .before(root)
+        .locatedAtAll(compiler.operations.map((register) => registers[register] as Operation));
       const outcome = build(bindings, rewriter);
       if (outcome) return outcome === true || rewriter.replace(root, outcome);
       while (root.previous && root.previous !== previous) rewriter.erase(root.previous);
       return false;
     });
   };
-  // Nearly every try fails at the first nested operation, which can be ruled out without the matcher.
   const [feeders] = term.parts.operands.flatMap((each) =>
     typeof each !== "string" && each.kind === "op" ? [each.parts.definitions] : [],
   );
   let run: Step | undefined;
   let spare: Registers | undefined;
   const apply = (op: Operation, rewriter: Rewriter): boolean => {
-    if (feeders && !isFedBy(op, feeders)) return false;
     const registers = spare ?? [];
     spare = undefined;
     registers[0] = op;
@@ -80,5 +63,5 @@ export function defineRule<View extends OpView, B>(
     spare = registers;
     return isApplied;
   };
-  return { name, benefit, appliesTo: membershipIn(term.parts.definitions), apply };
+  return { name, benefit, appliesTo: membershipIn(term.parts.definitions), feeders, apply };
 }
