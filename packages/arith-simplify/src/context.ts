@@ -37,6 +37,8 @@ export class Context {
   speculation = 0;
   /** Whether a part of an expression has ever been simplified under a condition of that expression. */
   hasBranched = false;
+  /** Whether a table of values has ever shown something that the normal form lacks. */
+  hasTabulated = false;
   /** Identifies the present set of assumptions. */
   epoch = 0;
   private epochs = 0;

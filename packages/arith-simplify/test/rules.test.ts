@@ -35,7 +35,7 @@ test("every rule is proved, or holds on a small domain where Z3 cannot decide", 
     );
   }
   // docs/simplifier.md gives these counts.
-  expect(counts).toEqual({ equal: 33, undecided: 4, different: 0 });
+  expect(counts).toEqual({ equal: 38, undecided: 4, different: 0 });
 });
 
 test.each([

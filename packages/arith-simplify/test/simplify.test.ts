@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { parseQuery } from "../src/expr/parse.ts";
 import { Analyzer, type Expr, ExprPool, parseExpr, printExpr } from "../src/index.ts";
 import { randomQuery } from "./generate.ts";
 import { caseFiles, pointsOf } from "./support.ts";
-import { parseQuery } from "../src/expr/parse.ts";
 
 const describeQuery = (expr: Expr, condition: Expr) => `${printExpr(expr)} where ${printExpr(condition)}`;
 

@@ -1,7 +1,7 @@
 import { int } from "@irc/ir-core";
 import { type Expr, fold, type Int, isDivision, type OperatorKind } from "./expr.ts";
 
-const OPERATIONS: Record<OperatorKind, (a: Int, b: Int, c: Int) => Int> = {
+export const OPERATIONS: Record<OperatorKind, (a: Int, b: Int, c: Int) => Int> = {
   add: int.add,
   sub: int.sub,
   mul: int.mul,

@@ -3,13 +3,15 @@ import { type Context, MAX_DEPTH } from "../context.ts";
 import { type Expr, flatten, isComparison } from "../expr/expr.ts";
 import { negate } from "../expr/negate.ts";
 import { type Atom, partsOf } from "../normal/atom.ts";
-import { type Formula, nonNegative, polysOf } from "../normal/formula.ts";
+import { type Formula, nonNegative, polysOf, zero } from "../normal/formula.ts";
 import { toFormula } from "../normal/normalize.ts";
 import * as poly from "../normal/polynomial.ts";
 import type { Poly } from "../normal/polynomial.ts";
 import { clearQuotient } from "../normal/quotient.ts";
 import { boundRows } from "./axioms.ts";
+import { modularSetOf } from "./congruence.ts";
 import { EVERYTHING, hull, intersect, type Interval, isOpen, unscale } from "./interval.ts";
+import { MAX_TABULATED_SIZE, Periodic, progression } from "./periodic.ts";
 import { rangeOf } from "./range.ts";
 
 /** How many times a new bound is passed on through earlier facts. */
@@ -59,26 +61,58 @@ function assumeNonNegative(cx: Context, row: Poly): void {
   if (cleared) assumeNonNegative(cx, cleared);
 }
 
+function replace(cx: Context, atom: Atom, replacement: Poly): void {
+  const before = atom.replacement;
+  atom.replacement = replacement;
+  cx.onLeave(() => (atom.replacement = before));
+}
+
 /** Solves `p == 0` for a variable. `x % 4 == 1` gives `x = 4 * (x / 4) + 1`, which is how congruences are kept. */
 function eliminate(cx: Context, p: Poly): void {
   const solved = p.terms.findLast(
     ({ atom, coefficient }) => atom.expr?.kind === "variable" && poly.isUnit(coefficient),
   );
   if (!solved || p.terms.length === 1 || solved.atom.replacement) return;
-  const replace = (atom: Atom, replacement: Poly): void => {
-    const before = atom.replacement;
-    atom.replacement = replacement;
-    cx.onLeave(() => (atom.replacement = before));
-  };
   const change = poly.scale(p, int.neg(solved.coefficient));
   for (const atom of cx.replaced.slice(-MAX_PROPAGATED)) {
     const coefficient = poly.coefficientOf(atom.replacement!, solved.atom);
-    if (coefficient !== 0) replace(atom, poly.addScaled(atom.replacement!, change, coefficient));
+    if (coefficient !== 0) replace(cx, atom, poly.addScaled(atom.replacement!, change, coefficient));
   }
-  replace(solved.atom, poly.add(solved.atom.poly, change));
+  replace(cx, solved.atom, poly.add(solved.atom.poly, change));
   cx.replaced.push(solved.atom);
   cx.onLeave(() => cx.replaced.pop());
 }
+
+/** Narrows a variable's congruence by a condition that repeats in it: `x % 3 == 0` makes an even `x` a multiple of 6. */
+function assumeResidue(cx: Context, condition: Expr): void {
+  if (condition.size > MAX_TABULATED_SIZE || !hasRemainder(condition)) return;
+  const periodic = new Periodic(condition, () => undefined);
+  const [variable, ...others] = periodic.unknowns.keys();
+  if (variable?.kind !== "variable" || others.length > 0 || cx.bindings.has(variable)) return;
+  const atom = cx.atoms.leaf(variable);
+  const { replacement } = atom;
+  // A variable that was solved for in terms of others stays so.
+  if (replacement && (replacement.terms.length !== 1 || replacement.terms[0].atom.divisor === 0)) return;
+  const known = modularSetOf(replacement ?? atom.poly);
+  const { period } = periodic.shape;
+  const count = period / Number(int.gcd(period, known.modulus));
+  if (count === 1 || !cx.spend(count)) return;
+  const values = progression(known.residue, known.modulus, count);
+  const holds = periodic.tabulate(new Map([[variable, values]])).get(condition)!;
+  const allowed = values.filter((_, i) => holds[i] === 1);
+  const modulus = allowed.reduce(
+    (common, value) => int.gcd(common, int.sub(value, allowed[0])),
+    int.mul(known.modulus, count),
+  );
+  if (allowed.length === 0 || modulus === known.modulus) return;
+  const quotient = cx.atoms.compound("floordiv", [atom.poly, poly.constant(modulus)]);
+  const value = poly.offset(poly.scale(quotient.poly, modulus), int.floorMod(allowed[0], modulus));
+  assumeFormula(cx, zero(poly.subtract(atom.poly, value)));
+  if (replacement) replace(cx, atom, value);
+}
+
+const hasRemainder = ({ kind, operands }: Expr): boolean =>
+  kind === "floormod" || operands.some(hasRemainder);
 
 /** The range that `formula` alone gives to `atom`. */
 function impliedRange(formula: Formula, atom: Atom): Interval {
@@ -142,6 +176,7 @@ export function assume(cx: Context, conditions: readonly Expr[]): void {
   for (const conjunct of conjuncts.filter((candidate) => !assumeBound(cx, candidate))) {
     if (cx.work <= 0) return;
     assumeFormula(cx, toFormula(cx, conjunct));
+    assumeResidue(cx, conjunct);
     cx.forget();
   }
 }

@@ -176,6 +176,18 @@ function isSmaller(cx: Context, p: Poly, d: Poly): boolean {
   return refutes(cx, anyOf(reaches(d), reaches(poly.negative(d))));
 }
 
+/** `m`, if `p` is `m * d + r` for a truncated remainder `r` that is smaller than `d` and never opposes `p` in sign. */
+function besideRemainder(cx: Context, p: Poly, d: Poly): Poly | undefined {
+  for (const { atom, coefficient } of p.terms.slice(-4)) {
+    if (atom.kind !== "truncdiv" || atom.divisor === 0 || !poly.divides(atom.divisor, coefficient)) continue;
+    const times = int.neg(int.truncDiv(coefficient, atom.divisor));
+    const rest = poly.addScaled(poly.scale(atom.args[0], times), atom.poly, coefficient);
+    const multiples = divideExactly(cx.atoms, poly.subtract(p, rest), d);
+    if (multiples && isSmaller(cx, rest, d) && haveOneSign(cx, p, rest)) return multiples;
+  }
+  return undefined;
+}
+
 /** `p / d` rounded towards zero, in normal form, for a `d` that is not zero. */
 export function truncDivide(cx: Context, p: Poly, d: Poly): Poly {
   const exact = divideExactly(cx.atoms, p, d);
@@ -198,6 +210,8 @@ export function truncDivide(cx: Context, p: Poly, d: Poly): Poly {
   const inner =
     p.terms.length === 1 && p.constant === 0 && p.terms[0].coefficient === 1 ? p.terms[0].atom : undefined;
   if (inner?.kind === "truncdiv") return truncDivide(cx, inner.args[0], cx.atoms.multiply(inner.args[1], d));
+  const beside = besideRemainder(cx, p, d);
+  if (beside) return beside;
   // Multiples of the divisor come out only if that leaves the sign, and so the direction of rounding, alone.
   const all = poly.withConstant(dividePolys(cx.atoms, p, d)[0], 0);
   const singles =

@@ -13,6 +13,7 @@ import { maximum, minimum } from "./extremum.ts";
 import { allOf, type Formula, nonNegative, opposite, truth } from "./formula.ts";
 import * as poly from "./polynomial.ts";
 import type { Poly } from "./polynomial.ts";
+import { joinShiftedQuotients } from "./quotient.ts";
 
 // Past these limits a product stays whole, and a condition is one unknown.
 const MAX_PRODUCT_TERMS = 48;
@@ -47,8 +48,8 @@ function normalize(cx: Context, expr: Expr): Poly {
   const a = toPoly(cx, operands[0]);
   if (kind === "neg") return poly.negative(a);
   const b = toPoly(cx, operands[1]);
-  if (kind === "add") return poly.add(a, b);
-  if (kind === "sub") return poly.subtract(a, b);
+  if (kind === "add") return joinShiftedQuotients(poly.add(a, b));
+  if (kind === "sub") return joinShiftedQuotients(poly.subtract(a, b));
   if (kind === "min") return minimum(cx, a, b);
   if (kind === "max") return maximum(cx, a, b);
   if (kind === "mul") return isTooBig(a, b) ? opaque(cx, expr) : product(cx, a, b);

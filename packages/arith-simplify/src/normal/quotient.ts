@@ -51,3 +51,21 @@ export function clearQuotient(p: Poly): Poly | undefined {
   const scaled = poly.offset(poly.scale(atom.args[0], coefficient), int.mul(p.constant, atom.divisor));
   return p.constant < 0 ? scaled : poly.offset(scaled, int.sub(atom.divisor, 1));
 }
+
+/** Hermite's identity: `a / c + (a + 1) / c + … + (a + c - 1) / c` is `a`. It takes such a run out of `p`. */
+export function joinShiftedQuotients(p: Poly): Poly {
+  for (const { atom, coefficient } of p.terms) {
+    const { divisor } = atom;
+    if (divisor < 3 || divisor > p.terms.length || atom.kind !== "floordiv") continue;
+    const [dividend] = atom.args;
+    if (dividend.constant !== 0) continue;
+    // Atoms are interned, so `c` of them with constants from 0 to `c - 1` have each constant once.
+    const run = p.terms.filter(({ atom: { kind, args, divisor: other } }) => {
+      if (kind !== "floordiv" || other !== divisor) return false;
+      return args[0].constant >= 0 && args[0].constant < divisor && poly.sameTerms(args[0], dividend);
+    });
+    if (run.length !== divisor || run.some((term) => term.coefficient !== coefficient)) continue;
+    return poly.addScaled(poly.subtract(p, { terms: run, constant: 0 }), dividend, coefficient);
+  }
+  return p;
+}

@@ -129,6 +129,7 @@ export function writeEquation(cx: Context, p: Poly): Expr {
   if (poly.isConstant(p)) return cx.pool.truth(p.constant === 0);
   for (const factor of commonFactors(p)) {
     const cofactor = divideExactly(cx.atoms, p, factor.poly)!;
+    if (commonFactors(cofactor).includes(factor)) return writeEquation(cx, cofactor);
     if (!poly.isConstant(cofactor) && refutes(cx, zero(factor.poly))) return writeEquation(cx, cofactor);
     if (!poly.isConstant(cofactor) && refutes(cx, zero(cofactor))) return writeEquation(cx, factor.poly);
   }

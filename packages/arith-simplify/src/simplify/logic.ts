@@ -4,12 +4,14 @@ import { type Expr, flatten, isComparison, smaller } from "../expr/expr.ts";
 import { expandChoice, negate } from "../expr/negate.ts";
 import { assume, under } from "../facts/assume.ts";
 import { isNonNegative } from "../facts/prover.ts";
+import { isQuotient } from "../normal/atom.ts";
 import { floorDivide } from "../normal/division.ts";
 import type { Literal } from "../normal/formula.ts";
 import { toFormula } from "../normal/normalize.ts";
 import * as poly from "../normal/polynomial.ts";
 import { attempt } from "./alternatives.ts";
 import { decide, simplifyComparison, writeEquation, writeInequality } from "./comparison.ts";
+import { shrinkByTable } from "./tables.ts";
 import { memoized, rebuild } from "./value.ts";
 
 /** Longer conjunctions get only a sweep in each direction. */
@@ -19,8 +21,10 @@ const MAX_DISTRIBUTED_CASES = 9;
 
 /** The smallest form found for a boolean expression. */
 export function simplifyCondition(cx: Context, expr: Expr): Expr {
-  return expr.kind === "truth" ? expr : memoized(cx, expr, simplifyConnective);
+  return expr.kind === "truth" ? expr : memoized(cx, expr, simplifyFully);
 }
+
+const simplifyFully = (cx: Context, expr: Expr): Expr => shrinkByTable(cx, simplifyConnective(cx, expr));
 
 function simplifyConnective(cx: Context, expr: Expr): Expr {
   const { pool } = cx;
@@ -115,7 +119,18 @@ function* mergers(cx: Context, items: readonly Expr[]): Generator<Expr[]> {
       const width = j < 0 ? 0 : int.add(int.add(p.constant, literals[j]!.poly.constant), 1);
       if (width > 1 && p.terms.some((term) => poly.divides(width, term.coefficient)))
         yield items.with(i, writeEquation(cx, floorDivide(cx, p, poly.constant(width)))).toSpliced(j, 1);
-    } else if (literal.kind === "ne") {
+    } else if (literal.kind === "eq") {
+      // Two equations about one quotient give one without it, which may say all that they do.
+      const own = p.terms.find(({ atom, coefficient }) => isQuotient(atom) && poly.isUnit(coefficient));
+      if (!own) continue;
+      for (const other of literals) {
+        const times =
+          other?.kind === "eq" && other !== literal ? poly.coefficientOf(other.poly, own.atom) : 0;
+        if (times === 0) continue;
+        const joined = poly.addScaled(other!.poly, p, int.neg(int.mul(times, own.coefficient)));
+        yield [writeEquation(cx, joined), ...items];
+      }
+    } else {
       // A run of excluded values is the outside of an interval.
       const excludes = (step: number): boolean => {
         const next = poly.offset(p, -step);

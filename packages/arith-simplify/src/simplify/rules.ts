@@ -73,6 +73,11 @@ function selectRules(): Rule[] {
 /** The identities that the normal form does not already contain. */
 export const rules = (): Rule[] => [
   rule("min-times-max", "min(x, y) * max(x, y)", "x * y"),
+  rule("square-is-zero", "x * x == 0", "x == 0"),
+  rule("square-at-most-zero", "x * x <= 0", "x == 0"),
+  rule("square-below-one", "x * x < 1", "x == 0"),
+  rule("square-above-zero", "0 < x * x", "x != 0"),
+  rule("square-at-least-one", "1 <= x * x", "x != 0"),
   ...extremumRules("min", "max"),
   ...extremumRules("max", "min"),
   ...selectRules(),

@@ -11,6 +11,7 @@ import type { Poly } from "../normal/polynomial.ts";
 import { noteSpelling, render } from "../output/render.ts";
 import { improve } from "./alternatives.ts";
 import { simplifyCondition } from "./logic.ts";
+import { shrinkByTable } from "./tables.ts";
 
 /** The smallest form found for an expression of either type. */
 export const simplify = (cx: Context, expr: Expr): Expr =>
@@ -30,7 +31,7 @@ export function settle(cx: Context, expr: Expr): Expr {
   const mayShrink =
     once !== expr &&
     once.size <= MAX_WALKED_SIZE &&
-    (cx.replaced.length > 0 || (once.size > 5 && hasChoice(once)));
+    (cx.replaced.length > 0 || cx.hasTabulated || (once.size > 5 && hasChoice(once)));
   return mayShrink ? smaller(once, simplify(cx, once)) : once;
 }
 
@@ -106,7 +107,7 @@ function simplifyOperation(cx: Context, expr: Expr): Expr {
     expr.kind === "select" && rendered.kind === "select"
       ? smaller(rebuilt, rendered)
       : smaller(rendered, rebuilt);
-  best = improve(cx, best, rebuilt);
+  best = shrinkByTable(cx, improve(cx, best, rebuilt));
   if (best.size < rendered.size || !isLinear(best)) noteSpelling(cx, p, best);
   if (best.size < rendered.size) cx.memo.rendered.set(poly.hashPoly(p), { poly: p, expr: best });
   return best;
