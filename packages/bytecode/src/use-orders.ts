@@ -69,14 +69,24 @@ export function isShuffled({ firstUse }: Value, positions: Positions): boolean {
 }
 
 function writeUseOrder(out: Encoder, value: Value, positions: Positions): void {
-  const uses = value.uses.filter(({ owner }) => positions.has(owner));
-  const keys = uses.map(({ owner }) => positions.get(owner) as number);
-  const places = uses.map((_, i) => i).sort((a, b) => keys[b] - keys[a] || uses[b].index - uses[a].index);
-  const moved = places.filter((place, i) => place !== i);
-  const isPairs = moved.length * 2 < places.length && moved.every((place) => places[places[place]] === place);
-  out.unsigned(isPairs ? moved.length * 4 + 1 : places.length * 2);
-  for (const from of isPairs ? moved : []) out.unsigned(from).unsigned(places[from]);
-  for (const place of isPairs ? [] : places) out.unsigned(place);
+  const uses: { readonly place: number; readonly position: number; readonly index: number }[] = [];
+  for (let use = value.firstUse; use; use = use.next) {
+    const position = positions.get(use.owner);
+    if (position !== undefined) uses.push({ place: uses.length, position, index: use.index });
+  }
+  uses.sort((a, b) => b.position - a.position || b.index - a.index);
+  let moved = 0;
+  let areSwaps = true;
+  for (let i = 0; i < uses.length; i++) {
+    if (uses[i].place !== i) moved++;
+    areSwaps &&= uses[uses[i].place].place === i;
+  }
+  const isPairs = areSwaps && moved * 2 < uses.length;
+  out.unsigned(isPairs ? moved * 4 + 1 : uses.length * 2);
+  for (let i = 0; i < uses.length; i++) {
+    if (!isPairs) out.unsigned(uses[i].place);
+    else if (uses[i].place !== i) out.unsigned(uses[i].place).unsigned(i);
+  }
 }
 
 /** Writes the orders for an operation's results or a block's arguments, of which some must be shuffled. */

@@ -259,3 +259,5 @@ export { closestName } from "./support/wording.ts";
 export { type FormatNode, FormatSpacing, readFormat } from "./syntax/format.ts";
 /** @internal */
 export { SignatureCache } from "./ir/signature-cache.ts";
+/** @internal */
+export { listOf } from "./support/lists.ts";

@@ -1,4 +1,4 @@
-import { decodeUtf8, type Element, type Int, type OperationInfo, type Value } from "@irc/ir-core";
+import { decodeUtf8, type Element, type Int, listOf, type OperationInfo, type Value } from "@irc/ir-core";
 import type { CustomParser } from "../format/compile-parser.ts";
 
 /** A distinct spelling in the file, with whatever the parser has learnt about it. */
@@ -50,7 +50,7 @@ export const extendHash = (hash: number, byte: number): number => (Math.imul(has
 /** Interns spellings by their bytes, so that a name that has been seen costs no string and no allocation. */
 export class NameTable {
   private readonly bytes: Uint8Array;
-  private buckets = new Array<Name | undefined>(512).fill(undefined);
+  private buckets = listOf<Name | undefined>(32);
   private size = 0;
 
   constructor(bytes: Uint8Array) {
@@ -68,7 +68,7 @@ export class NameTable {
       if (i === length) return name;
     }
     const name = (buckets[slot] = new Name(bytes, start, length, hash, buckets[slot]));
-    if (++this.size * 2 > buckets.length) this.grow();
+    if (++this.size > buckets.length) this.grow();
     return name;
   }
 
@@ -86,7 +86,7 @@ export class NameTable {
 
   private grow(): void {
     const old = this.buckets;
-    const buckets = (this.buckets = new Array<Name | undefined>(old.length * 8).fill(undefined));
+    const buckets = (this.buckets = listOf<Name | undefined>(old.length * (old.length < 1 << 16 ? 8 : 2)));
     for (let i = 0; i < old.length; i++) {
       for (let name = old[i], next; name; name = next) {
         const slot = name.hash & (buckets.length - 1);

@@ -15,6 +15,7 @@ import { type Alias, AliasTable, type Fragment, type Hole } from "./aliases.ts";
 export type Sink = (chunk: Uint8Array) => void;
 
 const CHUNK_SIZE = 1 << 16;
+const PAGE_SIZE = 1 << 20;
 
 /**
  * Prints a file in one pass. Aliases head a file but are known only at its end, so their uses are
@@ -23,6 +24,8 @@ const CHUNK_SIZE = 1 << 16;
 export class FilePrinter extends AsmPrinter {
   /** Undefined when everything is written in place. */
   private readonly aliases: AliasTable | undefined;
+  /** What was printed before the text in `out`. */
+  private readonly pages: Fragment[] = [];
   private holes: Hole[] = [];
   /** Whether an element that is printed now earns a definition in the file. */
   private isCollecting = true;
@@ -94,6 +97,17 @@ export class FilePrinter extends AsmPrinter {
     return this.holes.length > count;
   }
 
+  /** Call it between operations. A large file is then never copied to grow, and is not bound by the size of one buffer. */
+  protected turnPageIfFull(): void {
+    if (this.out.length > PAGE_SIZE) this.turnPage(PAGE_SIZE + CHUNK_SIZE);
+  }
+
+  private turnPage(capacity?: number): void {
+    this.pages.push({ bytes: this.out.view(), holes: this.holes });
+    this.out = new ByteWriter(capacity);
+    this.holes = [];
+  }
+
   /** Runs `print`, and takes back what it wrote. */
   protected capture(print: () => void): Fragment {
     const [start, firstHole] = [this.out.length, this.holes.length];
@@ -108,9 +122,7 @@ export class FilePrinter extends AsmPrinter {
 
   /** Sends out the aliases, all that has been printed, the deferred aliases, and the resources if any are given. */
   finish(sink: Sink, resources: FileResources | undefined): void {
-    const body: Fragment = { bytes: this.out.view(), holes: this.holes };
-    this.out = new ByteWriter();
-    this.holes = [];
+    this.turnPage();
     this.isCollecting = false;
     const stream = new ByteWriter();
     const aliases = this.aliases?.finish() ?? [];
@@ -123,7 +135,7 @@ export class FilePrinter extends AsmPrinter {
       }
     };
     define(false);
-    this.emit(body, stream, sink);
+    for (const page of this.pages) this.emit(page, stream, sink);
     define(true);
     if (resources)
       this.emit(

@@ -187,6 +187,7 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
   }
 
   operation(op: Operation): this {
+    this.turnPageIfFull();
     const { out, names, options } = this;
     const location = options.debugInfo ? op.location : undefined;
     if (location !== undefined) this.wantLocation(location, true);

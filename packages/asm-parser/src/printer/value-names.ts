@@ -36,6 +36,8 @@ export class ValueNames {
   private readonly positions = new IdMap<Value, number>();
   private readonly blocks = new Map<Block, { readonly name: string; readonly order: number }>();
   private readonly argumentStems: Stem[] = [];
+  /** Regions that wait for the one around them to be named. */
+  private readonly nested: Region[] = [];
   private nextNumber = 0;
   private nextArgument = 0;
   /** All the names that authors gave, which no other value may take. Undefined until one is met. */
@@ -121,29 +123,32 @@ export class ValueNames {
       this.isGeneric || !parent
         ? undefined
         : parent.definition?.spec.argumentNames?.(parent.definition.view(parent), region);
-    if (hints)
-      region.arguments.forEach(
-        (argument, i) => hints?.[i] && this.labels.set(argument, this.labelFor(argument, hints[i])),
-      );
+    if (hints) this.nameHintedArguments(region, hints);
     if (region.first !== region.last || region.first?.name !== undefined) this.nameBlocks(region);
-    const nested: Region[] = [];
-    for (let block = region.first; block; block = block.next) {
-      for (const argument of block.arguments) {
-        if (block !== region.first) this.labels.set(argument, this.labelFor(argument, undefined));
-        else if (!hints?.[argument.index])
-          this.labels.set(argument, this.authoredLabel(argument) ?? this.argumentLabel());
+    const { nested } = this;
+    const firstNested = nested.length;
+    for (let block = region.first; block !== undefined; block = block.next) {
+      const args = block.arguments;
+      for (let i = 0; i < args.length; i++) {
+        if (block !== region.first) this.labels.set(args[i], this.labelFor(args[i], undefined));
+        else if (!hints?.[i]) this.labels.set(args[i], this.authoredLabel(args[i]) ?? this.argumentLabel());
       }
-      for (let op = block.first; op; op = op.next) {
-        this.nameResults(op);
-        for (let i = 0; i < op.regions.length; i++) nested.push(op.regions[i]);
+      for (let op = block.first; op !== undefined; op = op.next) {
+        if (op.resultCount > 0) this.nameResults(op);
+        const { regions } = op;
+        for (let i = 0; i < regions.length; i++) nested.push(regions[i]);
       }
     }
-    for (const inner of nested.reverse()) this.nameRegion(inner);
+    while (nested.length > firstNested) this.nameRegion(nested.pop() as Region);
     pool.release(mark);
     if (this.isGeneric) return;
     this.nextNumber = nextNumber;
     this.nextArgument = nextArgument;
     pool.nextSuffix = nextSuffix;
+  }
+
+  private nameHintedArguments({ arguments: args }: Region, hints: NonNullable<Hints>): void {
+    for (let i = 0; i < args.length; i++) if (hints[i]) this.labels.set(args[i], this.labelFor(args[i], hints[i]));
   }
 
   private nameBlocks(region: Region): void {

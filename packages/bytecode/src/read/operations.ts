@@ -4,6 +4,7 @@ import {
   DictionaryAttr,
   IRError,
   isolatedFromAbove,
+  listOf,
   noneType,
   Operation,
   Region,
@@ -28,12 +29,17 @@ import type { ElementReader } from "./elements.ts";
 import { OldProperties, OperationKind } from "./operation-kind.ts";
 import type { Outdated } from "./versions.ts";
 
-const NONE: readonly never[] = [];
+const NONE = listOf<never>(0);
 const LONGEST_REUSED_LIST = 8;
 
 /** `Operation.create` keeps neither its operand list nor its type list, so one of each short length serves all. */
 const reusedLists = <T>(): T[][] =>
-  Array.from({ length: LONGEST_REUSED_LIST + 1 }, (_, n) => new Array<T>(n));
+  Array.from({ length: LONGEST_REUSED_LIST + 1 }, (_, n) => listOf<T>(n));
+
+/** Keeps their order, which a file relies on. */
+function moveUses(from: Value, to: Value): void {
+  for (const use of from.uses.reverse()) use.set(to);
+}
 
 /** The blocks of a region, made when they are first named. */
 interface Blocks {
@@ -132,7 +138,7 @@ export class OperationReader {
     }
     const standIn = this.values[this.nextValue];
     this.values[this.nextValue++] = value;
-    if (standIn !== undefined) for (const use of standIn.uses.reverse()) use.set(value);
+    if (standIn !== undefined) moveUses(standIn, value);
   }
 
   private region(region: Region): void {
@@ -155,8 +161,12 @@ export class OperationReader {
   private isolatedRegions(op: Operation): void {
     const { scopeStart } = this;
     this.scopeStart = this.valuesEnd;
-    for (const region of op.regions) this.region(region);
+    this.regions(op);
     this.scopeStart = scopeStart;
+  }
+
+  private regions({ regions }: Operation): void {
+    for (let i = 0; i < regions.length; i++) this.region(regions[i]);
   }
 
   private block(block: Block, blocks: Blocks): void {
@@ -178,8 +188,11 @@ export class OperationReader {
       this.define(block.addArgument(type, hasLocation ? elements.originAt(data, offset) : undefined, offset));
     }
     if (version < Since.useListOrders || data.byte() === 0) return;
-    for (const order of readUseOrders(data, block.arguments.length))
-      this.useOrders.set(block.arguments[order.index], order);
+    this.awaitUses(block.arguments, readUseOrders(data, block.arguments.length));
+  }
+
+  private awaitUses(values: readonly Value[], orders: readonly UseOrder[]): void {
+    for (const order of orders) this.useOrders.set(values[order.index], order);
   }
 
   private operation(block: Block, blocks: Blocks): void {
@@ -200,8 +213,10 @@ export class OperationReader {
     const location = elements.originAt(data, offset);
     let attributes = parts & HAS_ATTRIBUTES ? this.attributes() : DictionaryAttr.empty;
     let properties = parts & HAS_PROPERTIES ? kind.properties(data) : undefined;
-    if (properties instanceof OldProperties)
-      [attributes, properties] = [properties.joinedWith(attributes), undefined];
+    if (properties instanceof OldProperties) {
+      attributes = properties.joinedWith(attributes);
+      properties = undefined;
+    }
     const resultTypes = parts & HAS_RESULTS ? this.resultTypes() : NONE;
     const operands = parts & HAS_OPERANDS ? this.operands() : undefined;
     const successors = parts & HAS_SUCCESSORS ? this.successors(blocks) : undefined;
@@ -222,10 +237,10 @@ export class OperationReader {
     });
     block.insert(op);
     for (let i = 0; i < resultTypes.length; i++) this.define(op.result(i));
-    if (orders) for (const order of orders) this.useOrders.set(op.result(order.index), order);
+    if (orders !== undefined) this.awaitUses(op.results, orders);
     if (kind.isRetired) this.retired.set(op, start);
     if (regionsFlagged & 1) this.isolated(op);
-    else if (regions) for (const region of regions) this.region(region);
+    else if (regions !== undefined) this.regions(op);
   }
 
   private isolated(op: Operation): void {
@@ -252,7 +267,7 @@ export class OperationReader {
   private resultTypes(): readonly Type[] {
     const { data, elements } = this;
     const count = data.count();
-    const types = count <= LONGEST_REUSED_LIST ? this.typeLists[count] : [];
+    const types = count <= LONGEST_REUSED_LIST ? this.typeLists[count] : listOf<Type>(count);
     for (let i = 0; i < count; i++) types[i] = elements.typeAt(data, data.unsigned());
     return types;
   }
@@ -260,7 +275,7 @@ export class OperationReader {
   private operands(): readonly Value[] {
     const { data, values, scopeStart, valuesEnd } = this;
     const count = data.count();
-    const operands = count <= LONGEST_REUSED_LIST ? this.operandLists[count] : [];
+    const operands = count <= LONGEST_REUSED_LIST ? this.operandLists[count] : listOf<Value>(count);
     for (let i = 0; i < count; i++) {
       const id = scopeStart + data.index(valuesEnd - scopeStart, "value");
       operands[i] = values[id] ??= new Block().addArgument(noneType);

@@ -58,7 +58,7 @@ export class OperationWriter {
   readonly propertyIndices = new Map<string, number>();
   readonly kinds: Kind[] = [];
   private readonly version: number;
-  private readonly kindsByInfo = new IdMap<OperationInfo, Kind>();
+  private readonly kindsByInfo = new Map<OperationInfo, Kind>();
   private readonly positions: Positions = new IdMap();
   private readonly scratch = new Encoder();
   private operationCount = 0;
@@ -104,7 +104,7 @@ export class OperationWriter {
   /** Numbers the values that a block defines, and returns its count of operations. */
   private numberBlock(block: Block): number {
     let count = 0;
-    for (const argument of block.arguments) this.number(argument);
+    for (let i = 0; i < block.arguments.length; i++) this.number(block.arguments[i]);
     for (let op = block.first; op; op = op.next, count++)
       for (let i = 0, results = op.resultCount; i < results; i++) this.number(op.result(i));
     return count;
@@ -131,15 +131,17 @@ export class OperationWriter {
   private blockArguments({ arguments: args }: Block): void {
     const { ir, elements, version, positions } = this;
     ir.unsigned(args.length);
-    for (const { type, origin, offset } of args) {
-      const isFlagged = version >= Since.optionalArgumentLocations;
+    const isFlagged = version >= Since.optionalArgumentLocations;
+    let hasOrders = false;
+    for (let i = 0; i < args.length; i++) {
+      const { type, origin, offset } = args[i];
+      hasOrders ||= isShuffled(args[i], positions);
       const hasLocation = !isFlagged || origin !== unknownLocation;
       const index = elements.typeIndex(type);
       ir.unsigned(isFlagged ? index * 2 + (hasLocation ? 1 : 0) : index);
       if (hasLocation) ir.unsigned(elements.locationIndex(origin, offset));
     }
     if (version < Since.useListOrders) return;
-    const hasOrders = args.some((argument) => isShuffled(argument, positions));
     ir.byte(hasOrders ? HAS_USE_ORDERS : 0);
     if (hasOrders) writeUseOrders(ir, args, positions);
   }
@@ -205,7 +207,7 @@ export class OperationWriter {
     const start = ir.size;
     if (isIsolated) this.placeInside(op, this.depth);
     this.depth++;
-    for (const region of op.regions) this.region(region);
+    for (let i = 0; i < op.regions.length; i++) this.region(op.regions[i]);
     this.depth--;
     if (isSection) ir.insertSize(start);
     this.scopeStart = scopeStart;

@@ -49,7 +49,7 @@ export class PointTable {
   /** `FILE` and `INDEX` are attribute indices: of the file's name, and of the point itself. Row 0 stands for none. */
   rows = new Int32Array(256 * ROW_SIZE);
   private size = ROW_SIZE;
-  private buckets = new Int32Array(256);
+  private buckets = new Int32Array(512);
 
   /** The offset of a point's row. A new point is given the attribute index `fresh`. */
   rowOf(file: number, line: number, column: number, fresh: number): number {
@@ -71,7 +71,7 @@ export class PointTable {
 
   /** Neighbouring lines go to neighbouring buckets, as a cache miss for each would cost more than all the rest. */
   private bucketOf(file: number, line: number, column: number): number {
-    return (mixHash(mixHash(1, file), column) + line) & (this.buckets.length - 1);
+    return (mixHash(file, column >>> 6) + line * 2 + ((column >>> 5) & 1)) & (this.buckets.length - 1);
   }
 
   private grow(): void {

@@ -7,7 +7,11 @@ const HEX_DIGITS = "0123456789ABCDEF";
 export class ByteWriter {
   /** Bytes written so far. Lowering it takes the end back. */
   length = 0;
-  private buffer = new Uint8Array(64);
+  private buffer: Uint8Array;
+
+  constructor(capacity: number = 64) {
+    this.buffer = new Uint8Array(capacity);
+  }
 
   byte(value: number): void {
     if (this.length === this.buffer.length) this.grow(1);
