@@ -7,12 +7,19 @@ const { Script } = require("node:vm");
 /** The chunks that have been run, by name. */
 const chunks = new Map();
 
+const MAIN = "./main.js";
+
+function compiledFileOf(name) {
+  const setting = chunks.get(MAIN)?.exports.engineSetting() ?? "plain";
+  return join(__dirname, "../dist/image", `${name}.${setting}.v8`);
+}
+
 function runChunk(name) {
   const filename = join(__dirname, "../dist/image", name);
-  const compiledFile = `${filename}.v8`;
+  const compiledFile = compiledFileOf(name);
   const cachedData = existsSync(compiledFile) ? readFileSync(compiledFile) : undefined;
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
-  return { script, compiledFile, exports: script.runInThisContext()(load, async (chunk) => load(chunk)) };
+  return { script, exports: script.runInThisContext()(load, async (chunk) => load(chunk)) };
 }
 
 function load(name) {
@@ -21,4 +28,4 @@ function load(name) {
   return chunks.get(name).exports;
 }
 
-module.exports = { chunks, loadImage: () => load("./main.js") };
+module.exports = { chunks, compiledFileOf, loadImage: () => load(MAIN) };

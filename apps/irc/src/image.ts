@@ -2,6 +2,7 @@
 // A plugin from elsewhere must share the installed packages, so a run that may load one uses `main.js`.
 import { findConfig } from "./config/search.ts";
 
+export { engineSetting, withTunedEngine } from "./engine.ts";
 export { main } from "./main.ts";
 
 /** Flags that load code or start workers. The build leaves what they need out of the image. */

@@ -1,6 +1,6 @@
 import { loadAndParse } from "@irc/asm-parser";
 import { type Context, type Operation, SourceFile } from "@irc/ir-core";
-import { tuneEngineFor } from "./engine.ts";
+import { withTunedEngine } from "./engine.ts";
 import { explainFileError, terminal } from "./failure.ts";
 import { isTerminal, readAll, readFile, STDIN, writeStderr } from "./streams.ts";
 
@@ -37,7 +37,6 @@ export class Input {
   constructor(name: string, bytes: Uint8Array) {
     this.name = name;
     this.bytes = bytes;
-    tuneEngineFor(bytes.length);
     this.format = binaryFormats.find(({ magic }) => magic.every((byte, i) => bytes[i] === byte));
   }
 
@@ -53,9 +52,9 @@ export class Input {
 
   /** The IR in it, whatever the format, with the dialects that it names loaded into `context`. */
   read(context: Context, options: ReadOptions = {}): Promise<Operation> {
-    return this.format
-      ? this.format.read(this, context, options)
-      : loadAndParse(this.source, context, options);
+    return withTunedEngine(this.bytes.length, () =>
+      this.format ? this.format.read(this, context, options) : loadAndParse(this.source, context, options),
+    );
   }
 }
 

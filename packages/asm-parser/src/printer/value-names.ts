@@ -148,7 +148,8 @@ export class ValueNames {
   }
 
   private nameHintedArguments({ arguments: args }: Region, hints: NonNullable<Hints>): void {
-    for (let i = 0; i < args.length; i++) if (hints[i]) this.labels.set(args[i], this.labelFor(args[i], hints[i]));
+    for (let i = 0; i < args.length; i++)
+      if (hints[i]) this.labels.set(args[i], this.labelFor(args[i], hints[i]));
   }
 
   private nameBlocks(region: Region): void {

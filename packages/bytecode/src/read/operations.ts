@@ -33,8 +33,7 @@ const NONE = listOf<never>(0);
 const LONGEST_REUSED_LIST = 8;
 
 /** `Operation.create` keeps neither its operand list nor its type list, so one of each short length serves all. */
-const reusedLists = <T>(): T[][] =>
-  Array.from({ length: LONGEST_REUSED_LIST + 1 }, (_, n) => listOf<T>(n));
+const reusedLists = <T>(): T[][] => Array.from({ length: LONGEST_REUSED_LIST + 1 }, (_, n) => listOf<T>(n));
 
 /** Keeps their order, which a file relies on. */
 function moveUses(from: Value, to: Value): void {
