@@ -1,6 +1,6 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 
 const root = join(import.meta.dirname, "../../..");
 const proseOf = (file: string) => readFileSync(file, "utf8").replace(/^```[^]*?^```/gm, "");
@@ -34,4 +34,14 @@ test("every link in the manual leads to a file and a heading", () => {
     broken.map(({ page, file, anchor }) => `${relative(root, page)}: ${relative(root, file)}#${anchor}`),
   ).toEqual([]);
   expect(links.length).toBeGreaterThan(pages.length);
+});
+
+test("the program on the page about IR prints what the page says", async () => {
+  const page = readFileSync(join(root, "docs/ir.md"), "utf8");
+  const block = (language: string) => page.split(`\`\`\`${language}\n`)[1].split("```")[0];
+  // Inside the workspace, so that its imports resolve.
+  const folder = mkdtempSync(join(import.meta.dirname, ".manual-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, "twice.ts"), block("ts"));
+  expect((await import(join(folder, "twice.ts"))).text).toBe(block("mlir"));
 });
