@@ -1,5 +1,6 @@
 // A run lasts seconds and has hundreds of hot functions, so V8's optimiser is a large part of its cost.
 import { readdirSync } from "node:fs";
+import { rehearseChanges } from "./rehearsal.ts";
 
 /** Smaller inputs are done before V8 optimises much, and loading `node:v8` would only delay them. */
 const LARGE_INPUT = 100_000;
@@ -38,6 +39,7 @@ export async function withTunedEngine<T>(inputSize: number, read: () => Promise<
     isTuned = true;
     COMPILER_FLAGS.forEach(setFlag);
     favourThisThread();
+    rehearseChanges();
   }
   setFlag(`--heap-growing-percent=${GROWTH_WHILE_READING}`);
   try {

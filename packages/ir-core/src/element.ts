@@ -1,3 +1,4 @@
+import type { SymbolRefAttr } from "./attributes/scalar.ts";
 import { AsmPrinter } from "./syntax/printer.ts";
 
 /** Gives the replacement for a type or attribute: a type for a type, an attribute for an attribute. */
@@ -43,6 +44,9 @@ export abstract class Attribute extends Element {
   declare readonly isType: false;
   /** @internal A list of just this attribute, which all operations share that have it as their one property. */
   alone: readonly (Attribute | undefined)[] | undefined = undefined;
+
+  /** @internal The symbols that it names, once it has been searched as a property. */
+  references: readonly SymbolRefAttr[] | undefined = undefined;
 
   /** The type of the value that this attribute stands for, if it stands for one. */
   get valueType(): Type | undefined {

@@ -260,4 +260,4 @@ export { type FormatNode, FormatSpacing, readFormat } from "./syntax/format.ts";
 /** @internal */
 export { SignatureCache } from "./ir/signature-cache.ts";
 /** @internal */
-export { listOf } from "./support/lists.ts";
+export { EMPTY, listOf } from "./support/lists.ts";

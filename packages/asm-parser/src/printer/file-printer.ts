@@ -15,6 +15,7 @@ import { type Alias, AliasTable, type Fragment, type Hole } from "./aliases.ts";
 export type Sink = (chunk: Uint8Array) => void;
 
 const CHUNK_SIZE = 1 << 16;
+const FIRST_PAGE_SIZE = 1 << 10;
 const PAGE_SIZE = 1 << 20;
 
 /**
@@ -37,6 +38,7 @@ export class FilePrinter extends AsmPrinter {
 
   constructor(useAliases: boolean, elementsLimit: number | undefined) {
     super(elementsLimit);
+    this.out = new ByteWriter(FIRST_PAGE_SIZE);
     this.aliases = useAliases ? new AliasTable() : undefined;
   }
 

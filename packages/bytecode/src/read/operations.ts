@@ -2,6 +2,7 @@ import { MAX_NESTING } from "@irc/asm-parser";
 import {
   Block,
   DictionaryAttr,
+  EMPTY,
   IRError,
   isolatedFromAbove,
   listOf,
@@ -29,7 +30,6 @@ import type { ElementReader } from "./elements.ts";
 import { OldProperties, OperationKind } from "./operation-kind.ts";
 import type { Outdated } from "./versions.ts";
 
-const NONE = listOf<never>(0);
 const LONGEST_REUSED_LIST = 8;
 
 /** `Operation.create` keeps neither its operand list nor its type list, so one of each short length serves all. */
@@ -216,7 +216,7 @@ export class OperationReader {
       attributes = properties.joinedWith(attributes);
       properties = undefined;
     }
-    const resultTypes = parts & HAS_RESULTS ? this.resultTypes() : NONE;
+    const resultTypes = parts & HAS_RESULTS ? this.resultTypes() : EMPTY;
     const operands = parts & HAS_OPERANDS ? this.operands() : undefined;
     const successors = parts & HAS_SUCCESSORS ? this.successors(blocks) : undefined;
     const orders = parts & HAS_USE_ORDERS ? readUseOrders(data, resultTypes.length) : undefined;

@@ -52,7 +52,7 @@ export function stateFrom(
   layout: OpLayout,
   args: NamedArgs,
   location: OperationState["location"],
-  offset: number | undefined,
+  offset: number,
 ): OperationState {
   const { properties, results, defaultSlots } = layout;
   const { name } = info;

@@ -184,7 +184,7 @@ export class OpDefinition<View extends OpView = OpView, Args = unknown, Operands
     context: Context,
     args: Partial<Args>,
     location: OperationState["location"],
-    offset?: number,
+    offset: number = 0,
   ): OperationState {
     return stateFrom(context.operationInfo(this), this.layout, args as NamedArgs, location, offset);
   }

@@ -30,6 +30,7 @@ export class OperationInfo {
   checks: KindChecks | undefined = undefined;
   /** @internal 1 for each trait that it has. */
   readonly traitsById: Uint8Array;
+  private loadedDialect: Dialect | undefined = undefined;
   private readonly methodsById: (object | undefined)[] = [undefined];
 
   /** @internal */
@@ -46,7 +47,7 @@ export class OperationInfo {
   }
 
   get dialect(): Dialect | undefined {
-    return this.context.loadedDialect(this.dialectName);
+    return (this.loadedDialect ??= this.context.loadedDialect(this.dialectName));
   }
 
   has(trait: Trait): boolean {

@@ -161,9 +161,11 @@ function referencesIn(element: Element): readonly SymbolRefAttr[] {
 
 /** The references in the properties and attributes of `op` itself, however deeply they are wrapped. */
 export function symbolReferencesOf(op: Operation): readonly SymbolRefAttr[] {
-  let references = op.attributes.size > 0 ? referencesIn(op.attributes) : EMPTY;
-  for (const property of op.propertySlots) {
-    const more = property ? referencesIn(property) : EMPTY;
+  const { attributes, propertySlots } = op;
+  let references = attributes.size > 0 ? referencesIn(attributes) : EMPTY;
+  for (let i = 0; i < propertySlots.length; i++) {
+    const property = propertySlots[i];
+    const more = property ? (property.references ??= referencesIn(property)) : EMPTY;
     if (more.length > 0) references = [...references, ...more];
   }
   return references;

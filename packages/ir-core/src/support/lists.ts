@@ -4,12 +4,11 @@
  */
 export function listOf<T>(length: number, first?: T): T[] {
   const list = new Array<T>(length);
-  list[0] = first as T;
-  if (length === 0) list.length = 0;
+  if (length > 0) list[0] = first as T;
   return list;
 }
 
-export const EMPTY: readonly never[] = listOf(0);
+export const EMPTY: readonly never[] = listOf<never>(1).slice(1);
 
 /** A copy that is stored as `listOf` stores it. */
 export function uniform<T>(items: readonly T[]): readonly T[] {
