@@ -64,8 +64,11 @@ export type KnownInt = (value: Value) => Int | undefined;
 export const integerOf = (constant: Attribute | undefined): Int | undefined =>
   constant instanceof IntegerAttr ? constant.value : undefined;
 
+const nothingKnown: KnownInt = () => undefined;
+
 /** What `constants` says of the operands of `op`. */
 export function knownFrom(op: Operation, constants: Constants): KnownInt {
+  if (!constants.some(Boolean)) return nothingKnown;
   const known = new Map(op.operands.map((operand, index) => [operand, constants[index]]));
   return (value) => integerOf(known.get(value));
 }

@@ -58,9 +58,10 @@ export class AffineScope {
 
   /** The scope that `region` is, or lies in. */
   constructor(region: Region | undefined, options: ScopeOptions = {}) {
-    const isScope = (op: Operation | undefined): unknown =>
-      options.trustsUnregistered ? op?.mayHave(affineScope) : op?.has(affineScope);
-    while (region && !isScope(region.parentOp)) region = region.parentRegion;
+    for (; region; region = region.parentRegion) {
+      const op = region.parentOp;
+      if (options.trustsUnregistered ? op?.mayHave(affineScope) : op?.has(affineScope)) break;
+    }
     this.region = region;
     this.options = options;
   }

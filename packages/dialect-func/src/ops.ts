@@ -56,7 +56,8 @@ export const Return = defineOp("func.return", {
   format: "attr-dict ($values^ `:` type($values))?",
   verify({ operation }) {
     const func = Func.view(operation.parentOp as Operation);
-    const [given, wanted] = [operation.operandTypes, func.function_type.results];
+    const given = operation.operandTypes;
+    const wanted = func.function_type.results;
     if (sameItems(given, wanted)) return undefined;
     return `gives (${given.join(", ")}), but @${func.sym_name} returns (${wanted.join(", ")})`;
   },

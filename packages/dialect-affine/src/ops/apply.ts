@@ -1,5 +1,6 @@
 import { poison } from "@irc/dialect-arith/ub";
 import {
+  type AffineMapAttr,
   affineMapProperty,
   type Constants,
   defineOp,
@@ -35,7 +36,7 @@ const fields = {
 const interfaces: Implementation[] = [
   speculation(),
   AppliesMaps.implement({
-    applications: (op) => [op.definition?.view(op) as OpView & Application],
+    applications: (op) => [{ map: (op.propertySlots[0] as AffineMapAttr).map, operands: op.operands }],
     setApplications: (op, [{ map, operands }]) => op.definition?.update(op, { map, operands }),
   }),
 ];

@@ -81,11 +81,31 @@ class Inputs {
   finish(results: readonly AffineExpr[]): Application | undefined {
     if (results.some((result) => result.size > SIZE_LIMIT)) return undefined;
     const { dim, symbol } = this.values;
-    const all = { map: AffineMap.get(dim.length, symbol.length, []), operands: [...dim, ...symbol] };
-    const facts = new LoopFacts(all);
-    const simplified = results.map((result) => simplifyAffineExpr(facts.simplify(result)));
-    return simplified.every(isWellFormed) ? withResults(all, simplified) : undefined;
+    const all = { map: AffineMap.get(dim.length, symbol.length, results), operands: dim.concat(symbol) };
+    if (all.operands.some(boundsOfVariable)) return simplified(all);
+    // With no loop to tell more, the outcome depends on the map alone.
+    let outcome = outcomes.get(all.map);
+    if (!outcome) {
+      const application = simplified(all);
+      const positions = application?.operands.map((operand) => this.positionOf(operand)) ?? [];
+      outcomes.set(all.map, (outcome = { map: application?.map, positions }));
+    }
+    return outcome.map && { map: outcome.map, operands: outcome.positions.map((i) => all.operands[i]) };
   }
+
+  private positionOf(input: Value): number {
+    const { kind, position } = this.leaves.get(input) as AffineExpr;
+    return kind === "dim" ? position : this.values.dim.length + position;
+  }
+}
+
+/** What each map simplifies to, and which of its inputs remain. */
+const outcomes = new Map<AffineMap, { map: AffineMap | undefined; positions: readonly number[] }>();
+
+function simplified(application: Application): Application | undefined {
+  const facts = new LoopFacts(application);
+  const results = application.map.results.map((result) => simplifyAffineExpr(facts.simplify(result)));
+  return results.every(isWellFormed) ? withResults(application, results) : undefined;
 }
 
 /** An application of other results to those of the same operands that they use. */
@@ -162,20 +182,24 @@ function isPlainlyCanonical(user: Operation, { map, operands }: Application): bo
   const hasDivision = settledMaps.get(map);
   if (hasDivision === undefined) return false;
   const scope = AffineScope.of(user);
-  return operands.every((operand, i) => {
+  for (let i = 0; i < operands.length; i++) {
+    const operand = operands[i];
     const source = operand.definingOp;
     const tellsMore = source
       ? source.has(constantLike) || source.has(affineFunction)
       : hasDivision && boundsOfVariable(operand) !== undefined;
-    return (
-      !tellsMore && operands.indexOf(operand) === i && scope.allows(operand, "symbol") === i >= map.dimCount
-    );
-  });
+    if (tellsMore || operands.indexOf(operand) !== i) return false;
+    if (scope.allows(operand, "symbol") !== i >= map.dimCount) return false;
+  }
+  return true;
 }
 
 /** One step toward the canonical form of an application of `user`. */
 export function compose(user: Operation, application: Application): Application {
-  if (isPlainlyCanonical(user, application)) return application;
+  return isPlainlyCanonical(user, application) ? application : recompose(user, application);
+}
+
+function recompose(user: Operation, application: Application): Application {
   const isApplied = ({ definingOp }: Value): boolean =>
     definingOp?.is(Apply) === true && precedes(definingOp, user);
   const inline = (operand: Value, use: LeafKind, inputs: Inputs): AffineExpr =>
@@ -210,8 +234,12 @@ export function mergeExtrema(
 /** The applications of `op` after `rewrite`, which may decline with undefined. Undefined if none changes. */
 export function rewritten(op: Operation, rewrite: ApplicationRewrite): Application[] | undefined {
   const before = AppliesMaps.of(op)?.applications(op) ?? [];
-  const after = before.map((application, i) => rewrite(application, i) ?? application);
-  return before.every((application, i) => sameApplication(application, after[i])) ? undefined : after;
+  let after: Application[] | undefined;
+  for (let i = 0; i < before.length; i++) {
+    const application = rewrite(before[i], i);
+    if (application && !sameApplication(application, before[i])) (after ??= before.slice())[i] = application;
+  }
+  return after;
 }
 
 export type ApplicationRewrite = (application: Application, index: number) => Application | undefined;
@@ -224,4 +252,4 @@ export function foldByComposing(op: Operation): FoldOutcome {
 }
 
 const sameApplication = (a: Application, b: Application): boolean =>
-  a.map === b.map && sameItems(a.operands, b.operands);
+  a === b || (a.map === b.map && sameItems(a.operands, b.operands));

@@ -33,7 +33,8 @@ import { terminatorOf, Yield } from "./yield.ts";
 /** The bounds and the step come before the initial values. */
 const CONTROL_OPERANDS = 3;
 
-function successors({ regions: [region], results }: Operation): RegionSuccessor[] {
+function successors({ regions, results }: Operation): RegionSuccessor[] {
+  const region = regions[0];
   return [
     { region, inputs: region.arguments.slice(1) },
     { region: undefined, inputs: results },
@@ -102,18 +103,19 @@ export const For = defineOp("scf.for", {
   parse(parser) {
     const unsignedCmp = parser.accept("unsigned");
     const name = parser.operand();
-    const control = ["=", "to", "step"].map((word) => (parser.expect(word), parser.operand()));
+    const from = (parser.expect("="), parser.operand());
+    const to = (parser.expect("to"), parser.operand());
+    const by = (parser.expect("step"), parser.operand());
     const isCarrying = parser.accept("iter_args");
     const assignments = isCarrying ? parseAssignments(parser) : [];
     const results = isCarrying ? (parser.expect("->"), parser.resultTypes()) : [];
     const type = parser.accept(":") ? parser.type() : indexType;
     const { entryArguments, initials } = resolveAssignments(parser, assignments, results);
     const body = parser.ensureTerminator(parser.region([{ name, type }, ...entryArguments]), Yield);
-    const [lowerBound, upperBound, step] = parser.resolveAll(control, type);
     return {
-      lowerBound,
-      upperBound,
-      step,
+      lowerBound: parser.resolve(from, type),
+      upperBound: parser.resolve(to, type),
+      step: parser.resolve(by, type),
       initArgs: initials,
       results,
       unsignedCmp,
@@ -130,14 +132,16 @@ export const For = defineOp("scf.for", {
     printer.text(" ").region(body, { entryArguments: false, terminators: initArgs.length > 0 });
     printer.attrDict(operation, ["unsignedCmp"]);
   },
-  verify({ operation, initArgs }) {
-    const [initial, results] = [initArgs.map(({ type }) => type), operation.resultTypes];
+  verify({ operation }) {
+    const initial = operation.operandTypes.slice(CONTROL_OPERANDS);
+    const results = operation.resultTypes;
     return sameItems(initial, results)
       ? undefined
       : `starts with (${initial.join(", ")}), but gives (${results.join(", ")})`;
   },
   verifyRegions({ operation, step, body }) {
-    const [wanted, actual] = [[step.type, ...operation.resultTypes], body.entry.argumentTypes];
+    const wanted = [step.type, ...operation.resultTypes];
+    const actual = body.entry.argumentTypes;
     return sameItems(wanted, actual)
       ? undefined
       : `needs its body to take (${wanted.join(", ")}), not (${actual.join(", ")})`;

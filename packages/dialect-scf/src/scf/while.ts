@@ -33,7 +33,8 @@ const example = `func.func @halve(%start: i32, %limit: i32, %two: i32) -> i32 {
 }`;
 
 function successors(op: Operation, from: Region | undefined): RegionSuccessor[] {
-  const [before, after] = op.regions;
+  const before = op.regions[0];
+  const after = op.regions[1];
   if (from !== before) return [{ region: before, inputs: before.arguments }];
   return [
     { region: after, inputs: after.arguments },

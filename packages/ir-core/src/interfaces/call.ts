@@ -63,11 +63,9 @@ export function setSignatureAttributes(
 }
 
 function verifySignatureAttributes(op: Operation, kind: SignaturePart, count: number): Verdict {
+  if (!op.attribute(ATTRIBUTE_LISTS[kind])) return undefined;
   const lists = signatureAttributes(op, kind);
-  if (
-    op.attribute(ATTRIBUTE_LISTS[kind]) &&
-    (lists.length !== count || !lists.every((list) => list instanceof DictionaryAttr))
-  ) {
+  if (lists.length !== count || !lists.every((list) => list instanceof DictionaryAttr)) {
     return `needs '${ATTRIBUTE_LISTS[kind]}' to hold one dictionary for each ${kind}`;
   }
   for (const [index, { entries }] of lists.entries()) {

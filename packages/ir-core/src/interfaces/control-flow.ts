@@ -10,7 +10,9 @@ import { EMPTY } from "../support/lists.ts";
 
 /** Whether the values sent along an edge suit those that receive them. */
 function agree(sent: readonly Use[], received: readonly Value[]): boolean {
-  return sent.length === received.length && sent.every((use, i) => use.value.type === received[i].type);
+  if (sent.length !== received.length) return false;
+  for (let i = 0; i < sent.length; i++) if (sent[i].value.type !== received[i].type) return false;
+  return true;
 }
 
 function mismatch(sent: readonly Use[], received: readonly Value[], target: string): string {
@@ -76,27 +78,31 @@ export interface RegionBranchMethods {
 
 type RegionBranchDefaults = Exclude<keyof RegionBranchMethods, "successors">;
 
+function verifyRegionEdge(op: Operation, sent: readonly Use[], to: RegionSuccessor): Diagnostic | undefined {
+  const { forwardsSameTypes } = RegionBranch.of(op) as RegionBranchMethods;
+  const { region, inputs } = to;
+  if (forwardsSameTypes ? agree(sent, inputs) : sent.length === inputs.length) return undefined;
+  const target = region ? `region #${region.index}` : "its list of results";
+  return Diagnostic.error(op, `'${op.name}' ${mismatch(sent, inputs, target)}`);
+}
+
 function verifyRegionEdges(op: Operation): Verdict {
   const branch = RegionBranch.of(op) as RegionBranchMethods;
-  const suits = (sent: readonly Use[], { inputs }: RegionSuccessor): boolean =>
-    branch.forwardsSameTypes ? agree(sent, inputs) : sent.length === inputs.length;
-  const describe = (sent: readonly Use[], { region, inputs }: RegionSuccessor): string =>
-    `'${op.name}' ${mismatch(sent, inputs, region ? `region #${region.index}` : "its list of results")}`;
-  for (const successor of branch.successors(op, undefined)) {
-    const sent = branch.entryOperands(op, successor.region);
-    if (!suits(sent, successor)) return Diagnostic.error(op, describe(sent, successor));
+  const entries = branch.successors(op, undefined);
+  for (let i = 0; i < entries.length; i++) {
+    const fault = verifyRegionEdge(op, branch.entryOperands(op, entries[i].region), entries[i]);
+    if (fault) return fault;
   }
-  for (const region of op.regions) {
-    for (let block = region.first; block; block = block.next) {
+  const { regions } = op;
+  for (let r = 0; r < regions.length; r++) {
+    for (let block = regions[r].first; block; block = block.next) {
       const { last } = block;
       const exit = last && RegionTerminator.of(last);
-      for (const successor of exit ? branch.successors(op, region) : EMPTY) {
-        const sent = exit?.forwardedOperands(last as Operation, successor.region) ?? EMPTY;
-        if (!suits(sent, successor))
-          return Diagnostic.error(op, describe(sent, successor)).note(
-            last as Operation,
-            "the values come from here",
-          );
+      if (!exit) continue;
+      const successors = branch.successors(op, regions[r]);
+      for (let i = 0; i < successors.length; i++) {
+        const fault = verifyRegionEdge(op, exit.forwardedOperands(last, successors[i].region), successors[i]);
+        if (fault) return fault.note(last, "the values come from here");
       }
     }
   }

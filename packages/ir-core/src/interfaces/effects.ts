@@ -60,7 +60,8 @@ export function memoryEffects(
         Value | Value[] | undefined
       >;
       const effects: Effect[] = [];
-      for (const { name, kind } of entries) {
+      for (let i = 0; i < entries.length; i++) {
+        const { name, kind } = entries[i];
         const symbol = op.info.layout?.slotOf(name) === undefined ? undefined : op.attribute(name);
         const subject = view[name];
         if (name === "*") effects.push({ kind });
@@ -89,8 +90,9 @@ export function everyEffect(op: Operation, test: (effect: Effect, source: Operat
   const own = MemoryEffects.of(op)?.effects(op);
   for (let i = 0; own && i < own.length; i++) if (!test(own[i], op)) return false;
   if (!op.has(recursiveEffects)) return own !== undefined;
-  for (const region of op.regions) {
-    for (let block = region.first; block; block = block.next) {
+  const { regions } = op;
+  for (let i = 0; i < regions.length; i++) {
+    for (let block = regions[i].first; block; block = block.next) {
       for (let child = block.first; child; child = child.next) if (!everyEffect(child, test)) return false;
     }
   }

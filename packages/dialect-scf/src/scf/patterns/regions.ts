@@ -8,7 +8,9 @@ import { Yield } from "../yield.ts";
 export const regionPatterns: readonly Pattern[] = [
   // if true { A } else { B } = A, and likewise for index_switch
   definePattern<OpView>("known-region", [If, IndexSwitch], ({ operation: op }, rewriter) => {
-    const successors = RegionBranch.of(op)?.entrySuccessors(op, [constantOf(op.operand(0))]);
+    const choice = constantOf(op.operand(0));
+    if (!choice && op.regions.length > 1) return false;
+    const successors = RegionBranch.of(op)?.entrySuccessors(op, [choice]);
     if (successors?.length !== 1) return false;
     const [{ region }] = successors;
     return region ? rewriter.replaceWithBlock(op, region.entry) : rewriter.erase(op);

@@ -1,118 +1,195 @@
 // Simplifies the values that pass into, between and out of an operation's regions.
 // An "input" is a region argument or a result that receives such values.
-import {
-  type Operation,
-  type OpView,
-  RegionBranch,
-  type RegionBranchMethods,
-  RegionTerminator,
-  type Use,
-  type Value,
-} from "@irc/ir-core";
+import { mixHash, type Operation, type OpView, RegionTerminator, type Use, type Value } from "@irc/ir-core";
 import { definePattern, type Pattern, type Rewriter } from "@irc/rewrite";
 import { ExecuteRegion, If, IndexSwitch } from "../conditionals.ts";
 import { For } from "../for.ts";
 import { keepResults } from "../surgery.ts";
-import { Condition, While } from "../while.ts";
-import { Yield } from "../yield.ts";
+import { While } from "../while.ts";
+import { terminatorOf, Yield } from "../yield.ts";
 
-/** The operands that each input can receive, in the same order of edges for all the inputs of one list. */
-type Sources = ReadonlyMap<Value, readonly Use[]>;
-
-/** Undefined if an unknown terminator may send values too. */
-function sourcesOf(op: Operation): Sources | undefined {
-  const branch = RegionBranch.of(op) as RegionBranchMethods;
-  const sources = new Map<Value, Use[]>();
-  const connect = (sent: readonly Use[], inputs: readonly Value[]): void =>
-    inputs.forEach((input, i) => sources.get(input)?.push(sent[i]) ?? sources.set(input, [sent[i]]));
-  for (const { region, inputs } of branch.successors(op, undefined))
-    connect(branch.entryOperands(op, region), inputs);
-  for (const from of op.regions) {
-    for (const { last } of from.blocks) {
-      if (!last?.definition) return undefined;
-      const exit = RegionTerminator.of(last);
-      if (exit)
-        for (const { region, inputs } of branch.successors(op, from))
-          connect(exit.forwardedOperands(last, region), inputs);
-    }
-  }
-  return sources;
+/** Lists of one length. At each position, any of the senders' operands may go to any of the receivers' inputs. */
+interface Channel {
+  readonly senders: readonly (readonly Use[])[];
+  readonly receivers: readonly (readonly Value[])[];
 }
 
-/** The inputs that each operand, or each value, is sent to. */
-function receiversBy<Key>(sources: Sources, keyOf: (use: Use) => Key): Map<Key, Value[]> {
-  const receivers = new Map<Key, Value[]>();
-  for (const [input, uses] of sources)
-    for (const key of uses.map(keyOf)) if (!receivers.get(key)?.push(input)) receivers.set(key, [input]);
-  return receivers;
+/** There are none if an unknown terminator may send values too. */
+function channelsOf(op: Operation): readonly Channel[] {
+  const { regions, results } = op;
+  if (op.is(For)) {
+    const senders = [op.uses.slice(op.operandCount - results.length), terminatorOf(regions[0]).uses];
+    return [{ senders, receivers: [regions[0].arguments.slice(1), results] }];
+  }
+  if (op.is(While)) {
+    return [
+      { senders: [op.uses, terminatorOf(regions[1]).uses], receivers: [regions[0].arguments] },
+      { senders: [terminatorOf(regions[0]).uses.slice(1)], receivers: [regions[1].arguments, results] },
+    ];
+  }
+  const senders: (readonly Use[])[] = [];
+  for (let i = 0; i < regions.length; i++) {
+    for (let block = regions[i].first; block; block = block.next) {
+      const { last } = block;
+      if (!last?.definition) return [];
+      const exit = RegionTerminator.of(last);
+      if (exit) senders.push(exit.forwardedOperands(last, undefined));
+    }
+  }
+  return senders.length > 0 ? [{ senders, receivers: [results] }] : [];
+}
+
+/** What is known of one position of a channel. */
+interface Lane {
+  /** The one value from outside that it has been seen to carry. */
+  origin: Value | "unseen" | "varying";
+  /** The lanes to which its inputs are sent on. */
+  readonly followers: Lane[];
+}
+
+function laneOf(value: Value, channels: readonly Channel[], lanes: readonly Lane[][]): Lane | undefined {
+  for (let c = 0; c < channels.length; c++) {
+    const { receivers } = channels[c];
+    for (let r = 0; r < receivers.length; r++) {
+      const inputs = receivers[r];
+      const position = inputs.length > 0 ? value.index - inputs[0].index : -1;
+      if (position >= 0 && position < inputs.length && inputs[position] === value) return lanes[c][position];
+    }
+  }
+  return undefined;
+}
+
+function isDefinedOutside(value: Value, op: Operation): boolean {
+  const owner = value.block?.parentOp;
+  return !owner || !op.contains(owner);
+}
+
+function receive(lane: Lane, origin: Lane["origin"], changed: Lane[]): void {
+  if (lane.origin === origin || lane.origin === "varying") return;
+  lane.origin = lane.origin === "unseen" ? origin : "varying";
+  changed.push(lane);
+}
+
+const newLane = (): Lane => ({ origin: "unseen", followers: [] });
+
+function traceOrigins(op: Operation, channels: readonly Channel[]): Lane[][] {
+  const lanes = channels.map(({ senders }) => senders[0].map(newLane));
+  const changed: Lane[] = [];
+  for (let c = 0; c < channels.length; c++) {
+    const { senders } = channels[c];
+    for (let s = 0; s < senders.length; s++) {
+      for (let i = 0; i < senders[s].length; i++) {
+        const { value } = senders[s][i];
+        const source = laneOf(value, channels, lanes);
+        if (source) source.followers.push(lanes[c][i]);
+        else receive(lanes[c][i], isDefinedOutside(value, op) ? value : "varying", changed);
+      }
+    }
+  }
+  for (let lane = changed.pop(); lane; lane = changed.pop())
+    for (let i = 0; i < lane.followers.length; i++) receive(lane.followers[i], lane.origin, changed);
+  return lanes;
 }
 
 /** An input that only ever receives one value from outside is that value. */
-function replaceInvariantInputs(op: Operation, sources: Sources, rewriter: Rewriter): boolean {
-  const receivers = receiversBy(sources, ({ value }) => value);
-  const isOutside = (value: Value): boolean => !op.regions.some((region) => region.contains(value));
-  // What each value is known to be; undefined once it can be several things.
-  const origins = new Map<Value, Value | undefined>();
-  for (const value of receivers.keys())
-    if (!sources.has(value)) origins.set(value, isOutside(value) ? value : undefined);
-  const pending = [...origins.keys()];
-  for (const value of pending) {
-    const origin = origins.get(value);
-    for (const input of receivers.get(value) ?? []) {
-      const isFirst = !origins.has(input);
-      if (!isFirst && (origins.get(input) === origin || origins.get(input) === undefined)) continue;
-      origins.set(input, isFirst ? origin : undefined);
-      pending.push(input);
+function replaceInvariantInputs(op: Operation, channels: readonly Channel[], rewriter: Rewriter): boolean {
+  const lanes = traceOrigins(op, channels);
+  let isChanged = false;
+  for (let c = 0; c < channels.length; c++) {
+    const { receivers } = channels[c];
+    for (let r = 0; r < receivers.length; r++) {
+      for (let i = 0; i < receivers[r].length; i++) {
+        const { origin } = lanes[c][i];
+        if (typeof origin === "string" || !receivers[r][i].hasUses) continue;
+        rewriter.replaceAllUses(receivers[r][i], origin);
+        isChanged = true;
+      }
     }
   }
-  let changed = false;
-  for (const input of sources.keys()) {
-    const origin = origins.get(input);
-    if (!origin || !input.hasUses) continue;
-    rewriter.replaceAllUses(input, origin);
-    changed = true;
+  return isChanged;
+}
+
+function sendAlike(senders: Channel["senders"], a: number, b: number): boolean {
+  for (let s = 0; s < senders.length; s++) if (senders[s][a].value !== senders[s][b].value) return false;
+  return true;
+}
+
+/** For each position, the first at which every sender sends the same. Undefined if all differ. */
+function firstAlike({ senders }: Channel): number[] | undefined {
+  const { length } = senders[0];
+  if (length < 2 || (length === 2 && !sendAlike(senders, 0, 1))) return undefined;
+  const byHash = new Map<number, number>();
+  const firsts: number[] = [];
+  for (let i = 0; i < length; i++) {
+    let hash = 0;
+    for (let s = 0; s < senders.length; s++) hash = mixHash(hash, senders[s][i].value.id);
+    let first = byHash.get(hash);
+    while (first !== undefined && !sendAlike(senders, first, i)) first = byHash.get(++hash);
+    if (first === undefined) byHash.set(hash, i);
+    firsts.push(first ?? i);
   }
-  return changed;
+  return byHash.size < length ? firsts : undefined;
 }
 
 /** Two inputs of one list that receive the same value along every edge are equal. */
-function mergeEqualInputs(sources: Sources, rewriter: Rewriter): boolean {
-  const firstWith = new Map<string, Value>();
-  const merges: [Value, Value][] = [];
-  for (const [input, uses] of sources) {
-    const key = `${input.definingOp ? "" : input.block?.id}:${uses.map(({ value }) => value.id).join()}`;
-    const first = firstWith.get(key);
-    if (!first) firstWith.set(key, input);
-    else if (input.hasUses) merges.push([input, first]);
+function mergeEqualInputs(channels: readonly Channel[], rewriter: Rewriter): boolean {
+  const firstsByChannel = channels.map(firstAlike);
+  let isChanged = false;
+  for (let c = 0; c < channels.length; c++) {
+    const firsts = firstsByChannel[c];
+    if (!firsts) continue;
+    for (const inputs of channels[c].receivers) {
+      for (let i = 0; i < inputs.length; i++) {
+        if (firsts[i] === i || !inputs[i].hasUses) continue;
+        rewriter.replaceAllUses(inputs[i], inputs[firsts[i]]);
+        isChanged = true;
+      }
+    }
   }
-  for (const [input, first] of merges) rewriter.replaceAllUses(input, first);
-  return merges.length > 0;
+  return isChanged;
 }
 
-/** An unused input goes, with its operands, unless one of those also feeds an input that stays. */
-function dropUnusedInputs(op: Operation, sources: Sources, rewriter: Rewriter): boolean {
-  const inputs = [...sources.keys()];
-  const kept = new Set(inputs.filter((input) => input.hasUses));
-  if (kept.size === inputs.length) return false;
-  const receivers = receiversBy(sources, (use) => use);
-  for (const input of kept)
-    for (const use of sources.get(input) ?? []) for (const other of receivers.get(use) ?? []) kept.add(other);
-  const dropped = new Set(inputs.filter((input) => !kept.has(input)));
-  if (dropped.size === 0) return false;
+function isUnusedAt({ receivers }: Channel, position: number): boolean {
+  for (let r = 0; r < receivers.length; r++) if (receivers[r][position].hasUses) return false;
+  return true;
+}
 
-  const unsent = new Set([...dropped].flatMap((input) => sources.get(input) ?? []));
-  for (const sender of new Set([...unsent].map(({ owner }) => owner)))
-    rewriter.modify(sender, () =>
-      sender.setOperands(sender.uses.filter((use) => !unsent.has(use)).map(({ value }) => value)),
-    );
+/** A position goes once none of its inputs is used. */
+function dropUnusedInputs(op: Operation, channels: readonly Channel[], rewriter: Rewriter): boolean {
+  let dropped: Set<Use | Value> | undefined;
+  for (let c = 0; c < channels.length; c++) {
+    const { senders, receivers } = channels[c];
+    for (let i = 0; i < senders[0].length; i++) {
+      if (!isUnusedAt(channels[c], i)) continue;
+      dropped ??= new Set();
+      for (let s = 0; s < senders.length; s++) dropped.add(senders[s][i]);
+      for (let r = 0; r < receivers.length; r++) dropped.add(receivers[r][i]);
+    }
+  }
+  return dropped !== undefined && drop(op, channels, dropped, rewriter);
+}
+
+function drop(
+  op: Operation,
+  channels: readonly Channel[],
+  dropped: ReadonlySet<Use | Value>,
+  rewriter: Rewriter,
+): true {
+  const isDropped = (each: Use | Value): boolean => dropped.has(each);
+  const isKept = (each: Use | Value): boolean => !dropped.has(each);
+  const resend = (sender: Operation): void =>
+    sender.setOperands(sender.uses.filter(isKept).map((use) => use.value));
+  for (const { senders } of channels)
+    for (const sent of senders) if (sent.some(isDropped)) rewriter.modify(sent[0].owner, resend);
   for (const { first } of op.regions)
-    if (first) rewriter.eraseArguments(first, (argument) => dropped.has(argument));
-  const results = op.results.filter((result) => !dropped.has(result));
+    if (first?.arguments.some(isDropped)) rewriter.eraseArguments(first, isDropped);
+  const results = op.results.filter(isKept);
   return results.length === op.resultCount || keepResults(rewriter, op, results);
 }
 
-/** A `for` or an `if` that passes one value, which is used, and which two edges bring differently. */
-function passesOneNeededValue(op: Operation): boolean {
+/** Most operations have nothing to simplify. This shows it for a `for` or an `if` whose one value is used, and comes two ways. */
+function isPlainlySettled(op: Operation): boolean {
+  if (op.resultCount === 0) return !op.is(While);
   const isLoop = op.is(For);
   if (op.resultCount !== 1 || !(isLoop || op.is(If)) || !op.hasUses) return false;
   const exit = op.regions[0].entry.last;
@@ -123,39 +200,17 @@ function passesOneNeededValue(op: Operation): boolean {
   return !isPassedThrough && yielded !== other.operand(other.operandCount - 1);
 }
 
-/** A `while` that computes each carried value afresh, and that uses all that it passes on. */
-function carriesOnlyNeededValues(op: Operation): boolean {
-  const [before, after] = op.regions;
-  const { last: condition } = before.entry;
-  const { last: exit } = after.entry;
-  if (!condition?.is(Condition) || !exit?.is(Yield)) return false;
-  const carried = exit.operands;
-  const passed = condition.operandRange(1, op.resultCount);
-  return (
-    new Set([...carried, ...passed]).size === carried.length + passed.length &&
-    carried.every((value, i) => value.definingOp && value !== op.operand(i) && before.arguments[i].hasUses) &&
-    passed.every(
-      (value, i) => value.block === before.first && (after.arguments[i].hasUses || op.result(i).hasUses),
-    )
-  );
-}
-
-/** Most operations have nothing to simplify, and a quick look shows it. */
-function isPlainlySettled(op: Operation): boolean {
-  return op.is(While) ? carriesOnlyNeededValues(op) : op.resultCount === 0 || passesOneNeededValue(op);
-}
-
 export const valueFlowPatterns: readonly Pattern[] = [
   definePattern<OpView>(
     "simplify-value-flow",
     [ExecuteRegion, For, If, IndexSwitch, While],
     ({ operation: op }, rewriter) => {
-      const sources = isPlainlySettled(op) ? undefined : sourcesOf(op);
-      if (!sources) return false;
+      if (isPlainlySettled(op)) return false;
+      const channels = channelsOf(op);
       return (
-        replaceInvariantInputs(op, sources, rewriter) ||
-        mergeEqualInputs(sources, rewriter) ||
-        dropUnusedInputs(op, sources, rewriter)
+        replaceInvariantInputs(op, channels, rewriter) ||
+        mergeEqualInputs(channels, rewriter) ||
+        dropUnusedInputs(op, channels, rewriter)
       );
     },
   ),

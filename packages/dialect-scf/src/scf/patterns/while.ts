@@ -19,6 +19,7 @@ export const whilePatterns: readonly Pattern[] = [
   // condition(c) c: the body gets true
   definePattern("while-known-condition", While, ({ before, after }, rewriter) => {
     const { condition, args } = testOf(before);
+    if (condition.hasOneUse) return false;
     const copies = after.arguments.filter(({ hasUses, index }) => hasUses && args[index] === condition);
     for (const copy of copies) rewriter.replaceAllUses(copy, constant(rewriter, i1, true));
     return copies.length > 0;
@@ -31,9 +32,13 @@ export const whilePatterns: readonly Pattern[] = [
     if (!test) return false;
     const asTested = (value: Value): Value =>
       value === after.arguments[value.index] ? args[value.index] : value;
-    const users = after.arguments
-      .filter((_, i) => args[i] === test.lhs || args[i] === test.rhs)
-      .flatMap((argument) => argument.users);
+    const users: Operation[] = [];
+    for (let i = 0; i < args.length; i++) {
+      if (args[i] !== test.lhs && args[i] !== test.rhs) continue;
+      for (let use = after.arguments[i].firstUse; use; use = use.next)
+        if (use.owner.is(CmpI)) users.push(use.owner);
+    }
+    if (users.length === 0) return false;
     let changed = false;
     for (const user of new Set(users)) {
       const again = CmpI.match(user);
@@ -47,9 +52,10 @@ export const whilePatterns: readonly Pattern[] = [
 
   // r = if c { A; yield x } else { yield y }; condition(c) r   =   condition(c) y, with a body that starts with A and gets x
   definePattern("while-sink-if", While, ({ operation: loop, before, after }, rewriter) => {
+    const branch = If.match(terminatorOf(before).previous);
+    if (!branch) return false;
     const { operation: test, condition, args } = testOf(before);
-    const branch = If.match(test.previous);
-    if (branch?.condition !== condition || !isIdle(branch.elseRegion)) return false;
+    if (branch.condition !== condition || !isIdle(branch.elseRegion)) return false;
     if (branch.results.some(({ users }) => users.some((user) => user !== test))) return false;
 
     const body = after.entry;
@@ -72,6 +78,7 @@ export const whilePatterns: readonly Pattern[] = [
 
   // condition(c) (c ? x : y): the body gets x, and the result is y
   definePattern("while-known-selection", While, ({ operation: loop, before, after }, rewriter) => {
+    if (terminatorOf(before).operand(0).hasOneUse) return false;
     const { operation: test, condition, args } = testOf(before);
     const position = args.findIndex(
       (value, i) =>
