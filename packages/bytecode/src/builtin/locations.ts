@@ -23,6 +23,11 @@ const readLocation = (reader: DialectReader): Location =>
   expected(reader, asLocation(reader.attribute()), Location, "a location");
 const readLocations = (reader: DialectReader): Location[] => reader.list(() => readLocation(reader));
 
+function readPosition(reader: DialectReader): number {
+  const position = reader.unsigned();
+  return position <= 0xffffffff ? position : reader.fail("a line or column number must fit in 32 bits");
+}
+
 export const isPoint = ({ line, column, endLine, endColumn }: FileLocation): boolean =>
   line === endLine && column === endColumn;
 
@@ -39,7 +44,7 @@ export const locationForms: readonly Form<Attribute>[] = [
   }),
   form(FILE_POINT, FileLocation, {
     when: isPoint,
-    read: (reader) => FileLocation.get(readName(reader), reader.unsigned(), reader.unsigned()),
+    read: (reader) => FileLocation.get(readName(reader), readPosition(reader), readPosition(reader)),
     write: (writer, { file, line, column }) => writeName(writer, file).unsigned(line).unsigned(column),
   }),
   form(FUSED, FusedLocation, {
@@ -60,7 +65,7 @@ export const locationForms: readonly Form<Attribute>[] = [
   form(22, FileLocation, {
     read(reader) {
       const file = readName(reader);
-      const [line = 0, column = 0, ...end] = reader.list(() => reader.unsigned());
+      const [line = 0, column = 0, ...end] = reader.list(() => readPosition(reader));
       if (end.length > 2) reader.fail("a range in a file has at most four numbers");
       return FileLocation.get(file, line, column, end.at(-2), end.at(-1));
     },

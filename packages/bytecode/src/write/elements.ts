@@ -5,7 +5,6 @@ import {
   type Element,
   FileLocation,
   type FilePoint,
-  IdMap,
   type Int,
   type Location,
   LocationSource,
@@ -56,7 +55,7 @@ export class ElementWriter implements DialectWriter {
   readonly attributes = new Table();
   readonly types = new Table();
   private readonly context: Context;
-  private readonly indices = new IdMap<Element, number>();
+  private readonly indices = new Map<Element, number>();
   private readonly points = new PointTable();
   private readonly printer = new TextPrinter(this);
   private recentFile: string | undefined = undefined;
