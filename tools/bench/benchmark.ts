@@ -4,6 +4,10 @@ export interface Settings {
   /** Multiplies the size of every workload. */
   readonly scale: number;
   readonly runs: number;
+  /** The command that starts irc. */
+  readonly irc: readonly string[];
+  /** A regular expression for the steps that `scale` times and shows. Without one it times all, and shows the worst. */
+  readonly steps: string | undefined;
 }
 
 /** Times whole processes of `irc opt` and `mlir-opt` in turns, on one input. */

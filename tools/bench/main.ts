@@ -1,10 +1,10 @@
-// pnpm bench [name…] [--scale N] [--runs N] [--keep FOLDER]
+// pnpm bench [name…] [--scale N] [--runs N] [--keep FOLDER] [--runtime node|deno] [--steps PATTERN]
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Benchmark, Comparison, Settings } from "./benchmark.ts";
-import { type Cost, costOf, IRC, isInstalled, median, MLIR_OPT } from "./processes.ts";
+import { type Cost, costOf, isInstalled, median, MLIR_OPT, RUNTIMES, versionOf } from "./processes.ts";
 
 const COLUMNS = ["input MB", "irc s", "irc MB", "mlir s", "mlir MB", "time", "cpu", "memory", "output"];
 const row = (name: string, cells: readonly string[]): string =>
@@ -20,7 +20,12 @@ async function allBenchmarks(): Promise<Benchmark[]> {
   return (await Promise.all(lists)).flat();
 }
 
-function compare(benchmark: Comparison, { scale, runs }: Settings, folder: string, hasPeer: boolean): string {
+function compare(
+  benchmark: Comparison,
+  { scale, runs, irc }: Settings,
+  folder: string,
+  hasPeer: boolean,
+): string {
   const [input, ourOutput, theirOutput] = ["mlir", "irc.out", "mlir.out"].map((ending) =>
     join(folder, `${benchmark.name}.${ending}`),
   );
@@ -28,7 +33,7 @@ function compare(benchmark: Comparison, { scale, runs }: Settings, folder: strin
   writeFileSync(input, content);
   const absent: Cost = { seconds: NaN, cpuSeconds: NaN, megabytes: NaN };
   const pairs = Array.from({ length: runs }, () => [
-    costOf([...IRC, "opt", "--no-config", input, ...benchmark.flags, "-o", ourOutput], folder),
+    costOf([...irc, "opt", "--no-config", input, ...benchmark.flags, "-o", ourOutput], folder),
     hasPeer ? costOf([MLIR_OPT, input, ...benchmark.flags, "-o", theirOutput], folder) : absent,
   ]);
   const side = (i: number): string[] => [
@@ -50,15 +55,26 @@ const { values, positionals: prefixes } = parseArgs({
     scale: { type: "string", default: "1" },
     runs: { type: "string", default: "3" },
     keep: { type: "string" },
+    runtime: { type: "string", default: "node" },
+    steps: { type: "string" },
   },
 });
-const settings: Settings = { scale: Number(values.scale), runs: Number(values.runs) };
+const settings: Settings = {
+  scale: Number(values.scale),
+  runs: Number(values.runs),
+  irc: RUNTIMES.get(values.runtime) ?? [],
+  steps: values.steps,
+};
 const benchmarks = await allBenchmarks();
 const chosen = benchmarks.filter(
-  ({ name }) => prefixes.length === 0 || prefixes.some((it) => name.startsWith(it)),
+  // The sweep of shapes takes many minutes, so it runs only when it is named.
+  ({ name }) =>
+    prefixes.length === 0 ? !name.startsWith("scale-") : prefixes.some((it) => name.startsWith(it)),
 );
-if (chosen.length === 0 || !(settings.scale > 0 && settings.runs >= 1)) {
-  console.error("usage: pnpm bench [name…] [--scale N] [--runs N] [--keep FOLDER]");
+if (chosen.length === 0 || !(settings.scale > 0 && settings.runs >= 1 && settings.irc.length > 0)) {
+  console.error(
+    "usage: pnpm bench [name…] [--scale N] [--runs N] [--keep FOLDER] [--runtime node|deno] [--steps PATTERN]",
+  );
   console.error(`names: ${benchmarks.map(({ name }) => name).join(" ")}`);
   process.exit(1);
 }
@@ -68,7 +84,7 @@ mkdirSync(folder, { recursive: true });
 if (!values.keep) process.on("exit", () => rmSync(folder, { recursive: true }));
 const hasPeer = isInstalled(MLIR_OPT);
 console.log(
-  `${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}, medians of ${settings.runs} runs`,
+  `${cpus().length} × ${cpus()[0]?.model}, ${versionOf(settings.irc[0])}, medians of ${settings.runs} runs`,
 );
 console.log(
   hasPeer ? `Ratios are irc over ${MLIR_OPT}.` : `There are no ratios, as ${MLIR_OPT} is not installed.`,

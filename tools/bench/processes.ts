@@ -1,9 +1,17 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { root } from "../build/workspace.ts";
 
-export const IRC = process.env.IRC?.split(" ") ?? [process.execPath, join(root, "apps/irc/bin/irc.js")];
+const BIN = join(root, "apps/irc/bin/irc.js");
+// The package's own command is a Node script, whose start would be counted.
+const DENO = process.env.DENO ?? join(root, "node_modules/deno/deno");
+
+/** The command that starts irc in each runtime. */
+export const RUNTIMES: ReadonlyMap<string, readonly string[]> = new Map([
+  ["node", process.env.IRC?.split(" ") ?? [process.execPath, BIN]],
+  ["deno", [DENO, "run", "-A", BIN]],
+]);
 export const MLIR_OPT = process.env.MLIR_OPT ?? "mlir-opt-22";
 
 export interface Cost {
@@ -11,6 +19,13 @@ export interface Cost {
   /** These two need GNU time, and are NaN without it. */
   readonly cpuSeconds: number;
   readonly megabytes: number;
+}
+
+/** Such as "node 20.19.0" or "deno 2.9.6". */
+export function versionOf(tool: string): string {
+  const { stdout, error } = spawnSync(tool, ["--version"], { encoding: "utf8" });
+  if (error) throw new Error(`${tool} cannot be started: ${error.message}`);
+  return `${basename(tool)} ${/\d+\.\d+\.\d+/.exec(stdout)?.[0]}`;
 }
 
 export const isInstalled = (tool: string): boolean => spawnSync(tool, ["--version"]).status === 0;

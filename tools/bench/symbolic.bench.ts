@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { root } from "../build/workspace.ts";
 import type { Benchmark, Settings } from "./benchmark.ts";
-import { costOf, IRC, median } from "./processes.ts";
+import { costOf, median } from "./processes.ts";
 import { chain, kernels } from "./workloads.ts";
 
 const GROWTH = 4;
@@ -21,7 +21,7 @@ function paddedRows(count: number): string {
 }
 
 function growth(name: string, size: number, workload: (size: number) => string): Benchmark {
-  const measure = ({ scale, runs }: Settings): string[] => {
+  const measure = ({ scale, runs, irc }: Settings): string[] => {
     const folder = mkdtempSync(join(tmpdir(), "irc-bench-"));
     try {
       const inputs = [1, GROWTH].map((factor) => {
@@ -31,7 +31,7 @@ function growth(name: string, size: number, workload: (size: number) => string):
       });
       return PASSES.map((pass) => {
         const [small, large] = inputs.map(({ file }) => {
-          const command = [...IRC, "opt", "--no-config", file, pass, "-o", join(folder, "out")];
+          const command = [...irc, "opt", "--no-config", file, pass, "-o", join(folder, "out")];
           return median(Array.from({ length: runs }, () => costOf(command, folder).cpuSeconds));
         });
         const times = `${small.toFixed(2)} s of CPU for ${inputs[0].lines} lines, ${large.toFixed(2)} s for ${inputs[1].lines}`;

@@ -1,0 +1,60 @@
+// Very many symbols and calls.
+import { giving, lines, main, repeating, type Shape } from "./program.ts";
+
+const call = (result: string, callee: number, argument: string): string =>
+  `  ${result} = func.call @f${callee}(${argument}) : (i32) -> i32`;
+
+const helper = (i: number, body: string): string =>
+  `func.func private @f${i}(%a: i32) -> i32 {\n${body}\n  return %b : i32\n}`;
+
+const SQUARE = "  %b = arith.muli %a, %a : i32";
+
+/** A function that counts down, and calls `callee` until it reaches 0. */
+const countdown = (i: number, callee: number): string =>
+  helper(
+    i,
+    `  %k = arith.constant 1 : i32
+  %more = arith.cmpi sge, %a, %k : i32
+  %b = scf.if %more -> (i32) {
+    %less = arith.subi %a, %k : i32
+  ${call("%c", callee, "%less")}
+    scf.yield %c : i32
+  } else {
+    scf.yield %a : i32
+  }`,
+  );
+
+const callingInTurn = (count: number, callee: (i: number) => number): string =>
+  main(`${lines(count, (i) => call(`%x${i + 1}`, callee(i), `%x${i}`))}\n${giving(`%x${count}`)}`);
+
+export const symbolShapes: Record<string, Shape> = {
+  "call-chain": repeating(10, (count) => {
+    const link = (i: number): string => `${call("%c", i + 1, "%a")}\n  %b = arith.addi %c, %a : i32`;
+    return `${lines(count, (i) => helper(i, i + 1 < count ? link(i) : SQUARE))}\n${callingInTurn(1, () => 0)}`;
+  }),
+  "call-cycle": repeating(
+    10,
+    (count) => `${lines(count, (i) => countdown(i, (i + 1) % count))}\n${callingInTurn(1, () => 0)}`,
+  ),
+  "calls-of-one": repeating(1, (count) => `${helper(0, SQUARE)}\n${callingInTurn(count, () => 0)}`),
+  "symbols-used": repeating(
+    1,
+    (count) => `${lines(count, (i) => helper(i, SQUARE))}\n${callingInTurn(count, (i) => i)}`,
+  ),
+  "symbols-unused": repeating(
+    1,
+    (count) => `${lines(count, (i) => helper(i, SQUARE))}\n${main(giving("%x0"))}`,
+  ),
+  "symbols-declared": repeating(
+    1,
+    (count) => `${lines(count, (i) => `func.func private @f${i}(i32) -> i32`)}\n${main(giving("%x0"))}`,
+  ),
+  "symbols-global": repeating(1, (count) => {
+    const use = (i: number): string => `  %m${i} = memref.get_global @g${2 * i} : memref<i32>
+  %y${i} = memref.load %m${i}[] : memref<i32>
+  %x${i + 1} = arith.addi %x${i}, %y${i} : i32
+  memref.store %x${i + 1}, %m${i}[] : memref<i32>`;
+    return `${lines(count, (i) => `memref.global "private" @g${i} : memref<i32> = dense<${i}>`)}
+${main(`${lines(count >> 2, use)}\n${giving(`%x${count >> 2}`)}`)}`;
+  }),
+};
