@@ -741,7 +741,29 @@ importers:
         specifier: workspace:^
         version: link:../../packages/rewrite
 
-  tools/fuzz: {}
+  tools/fuzz:
+    devDependencies:
+      '@irc/arith-simplify':
+        specifier: workspace:*
+        version: link:../../packages/arith-simplify
+      '@irc/asm-parser':
+        specifier: workspace:*
+        version: link:../../packages/asm-parser
+      '@irc/bytecode':
+        specifier: workspace:*
+        version: link:../../packages/bytecode
+      '@irc/dialect-spirv':
+        specifier: workspace:*
+        version: link:../../packages/dialect-spirv
+      '@irc/ir-core':
+        specifier: workspace:*
+        version: link:../../packages/ir-core
+      '@irc/pass-manager':
+        specifier: workspace:*
+        version: link:../../packages/pass-manager
+      commander:
+        specifier: ^14
+        version: 14.0.3
 
 packages:
 

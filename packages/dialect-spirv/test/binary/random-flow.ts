@@ -216,7 +216,7 @@ export function outcomes(bytes: Uint8Array, inputs: readonly number[]) {
         phis.push(instructions[++at]);
       const chosen = phis
         .map(operandsOf)
-        .map((pairs) => lookUp(pairs[pairs.findIndex((id, i) => i % 2 && id === block) - 1]));
+        .map((pairs) => lookUp(pairs[pairs.findIndex((id, i) => i % 2 === 1 && id === block) - 1]));
       phis.forEach(({ id }, i) => values.set(id, chosen[i]));
       block = label;
     };
@@ -227,7 +227,8 @@ export function outcomes(bytes: Uint8Array, inputs: readonly number[]) {
       if (name === "Label" && block === 0) block = id;
       else if (name === "Branch") jump(a);
       else if (name === "BranchConditional") jump(get(a) ? b : c);
-      else if (name === "Switch") jump(all.find((_, i) => i > 2 && i % 2 && all[i - 1] === get(a)) ?? b);
+      else if (name === "Switch")
+        jump(all.find((_, i) => i > 2 && i % 2 === 1 && all[i - 1] === get(a)) ?? b);
       else if (name === "Load") values.set(id, memory[get(a)]);
       else if (name === "Store") memory[get(a)] = get(b);
       else if (name in ARITHMETIC) values.set(id, ARITHMETIC[name](get(a), get(b)));
