@@ -752,6 +752,9 @@ importers:
       '@irc/bytecode':
         specifier: workspace:*
         version: link:../../packages/bytecode
+      '@irc/dialect-affine':
+        specifier: workspace:*
+        version: link:../../packages/dialect-affine
       '@irc/dialect-spirv':
         specifier: workspace:*
         version: link:../../packages/dialect-spirv

@@ -20,7 +20,7 @@ export type Report =
   | { readonly next: number; readonly accepted: number; readonly seconds: number };
 
 const MOST_MEMORY = 2 ** 30;
-const SHRINKING_ATTEMPTS = 1500;
+const SHRINKING_ATTEMPTS = 400;
 
 const cpuSeconds = (): number => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
 

@@ -8,7 +8,7 @@ import { Argument, Command } from "commander";
 import type { Batch, Report } from "./batch.ts";
 import { type FuzzerName, FUZZERS, inputOf } from "./fuzzer.ts";
 
-const BATCH_SECONDS = 30;
+const BATCH_SECONDS = 120;
 const PATIENCE_SECONDS = 15;
 
 interface Flags {

@@ -7,6 +7,8 @@ export const ODD_NAMES = "__proto__ constructor toString valueOf hasOwnProperty 
 export const EDGE_NUMBERS =
   "0 0 1 1 2 3 4 7 8 31 32 33 63 64 65 127 128 255 256 65536 2147483647 2147483648 4294967295 4294967296 1000000000000 9007199254740991 9007199254740993 9223372036854775807 9223372036854775808 18446744073709551615 18446744073709551616";
 
+const VALUE_NAME = /%[\w$.-]+/g;
+
 /** Deletes, repeats, swaps or replaces a few neighbouring items. `other` gives one to stand in for an item. */
 export function mutateList<T>(random: Random, items: readonly T[], other: (item: T) => T): T[] {
   if (items.length === 0) return [];
@@ -41,6 +43,20 @@ const tokensOf = (text: string): string[] =>
 
 /** Tokens of one class can often stand for each other. */
 const classOf = (token: string): string => token.trim()[0].replace(/\d/, "0").replace(/[a-z]/i, "a");
+
+/** Follows a line with a few that differ from it only in their value names, which the parser and printer take short cuts through. */
+export function repeatLine(random: Random, text: string): string {
+  const [lines, names] = [text.split("\n"), text.match(VALUE_NAME) ?? []];
+  const at = random.pick(lines.flatMap((line, i) => (/%.*[^{(,]$/.test(line) ? i : [])));
+  if (at === undefined) return text;
+  const resultsEnd = /^\s*%[^=("]*=/.exec(lines[at])?.[0].length ?? 0;
+  const copy = (): string =>
+    lines[at].replace(VALUE_NAME, (name, offset: number) => {
+      if (offset < resultsEnd) return `%r${random.below(1000)}`;
+      return random.oneIn(6) ? random.pick(names) : name;
+    });
+  return lines.toSpliced(at + 1, 0, copy(), copy(), ...random.some(2, copy)).join("\n");
+}
 
 /** Changes a token, a line or a byte of `text`. New tokens come from `donor`. */
 export function mutateText(random: Random, text: string, donor: string): string {

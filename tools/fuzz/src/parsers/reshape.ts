@@ -18,7 +18,13 @@ import {
 } from "@irc/ir-core";
 import { mutateList, repeatedly } from "./mutations.ts";
 import type { Random } from "./random.ts";
+import { operationsIn } from "./same-ir.ts";
+import { hasOwnSyntax } from "./seeds.ts";
 import { TextGrammar } from "./text-grammar.ts";
+
+/** Some mean nothing, and some mean something to one operation or another. */
+const ATTRIBUTE_NAMES =
+  "demo.note demo.note demo.note __proto__ value map sym_name sym_visibility operandSegmentSizes gpu.kernel workgroup_attributions binding descriptor_set built_in memory_access alignment";
 
 /** Puts a like operation in the place of `op`. */
 function rebuild(op: Operation, changes: Partial<OperationState>): void {
@@ -45,19 +51,25 @@ function similar(random: Random, old: Attribute | undefined, op: Operation): Att
 
 function changeOnce(random: Random, root: Operation): void {
   const { context } = root;
-  const ops: Operation[] = [];
-  root.walk((op) => void ops.push(op));
+  const ops = operationsIn(root);
   const blocks = ops.flatMap(({ regions }) => regions.flatMap((region) => region.blocks));
   const values = [...ops.flatMap((op) => op.results), ...blocks.flatMap((block) => block.arguments)];
-  const [op, block] = [random.pick(ops.slice(0, -1)), random.pick(blocks)];
-  if (!op || values.length === 0) return;
+  const inner = ops.slice(0, -1);
+  const suspects = random.oneIn(2) ? inner.filter(({ definition }) => hasOwnSyntax(definition)) : [];
+  const [op, block] = [random.pick(suspects.length > 0 ? suspects : inner), random.pick(blocks)];
+  if (!op) return;
   const grammar = new TextGrammar(random);
-  const type = (): Type => (random.oneIn(3) ? random.pick(values).type : parseType(grammar.type(), context));
+  const type = (): Type =>
+    values.length > 0 && random.oneIn(3) ? random.pick(values).type : parseType(grammar.type(), context);
   const attribute = (): Attribute => parseAttribute(grammar.attribute(), context);
   const setProperty = (value: (old: Attribute | undefined) => Attribute | undefined): void => {
     const name = random.pick(op.info.layout?.properties ?? [])?.name ?? "demo.note";
     const properties = op.properties instanceof DictionaryAttr ? op.properties : DictionaryAttr.empty;
     rebuild(op, { properties: properties.with(name, value(properties.get(name))) });
+  };
+  const changeAttribute = (): void => {
+    const [name, old] = random.pick(op.attributes.entries) ?? [random.wordOf(ATTRIBUTE_NAMES)];
+    op.setAttribute(name, similar(random, old, op));
   };
   const retypeAll = (): void => {
     const [old, fresh] = [random.pick(values).type, type()];
@@ -67,16 +79,20 @@ function changeOnce(random: Random, root: Operation): void {
     for (const each of ops) each.properties &&= swap(each.properties);
   };
   const others = (): string[] => [...(op.definition?.dialect?.operations.keys() ?? ["demo.op"])];
-  random.either<unknown>(
+  const valueChanges = [
     retypeAll,
     retypeAll,
     () => (random.pick(values).type = type()),
+    () => op.setOperands(mutateList(random, op.operands, () => random.pick(values))),
+    () => op.setOperands([...op.operands, random.pick(values)]),
+  ];
+  random.either<unknown>(
+    ...(values.length > 0 ? valueChanges : []),
     () => setProperty((old) => similar(random, old, op)),
     () => setProperty((old) => similar(random, old, op)),
     () => setProperty(() => (random.oneIn(2) ? attribute() : undefined)),
-    () => op.setAttribute(random.wordOf("demo.note value name __proto__ gpu.kernel"), attribute()),
-    () => op.setOperands(mutateList(random, op.operands, () => random.pick(values))),
-    () => op.setOperands([...op.operands, random.pick(values)]),
+    changeAttribute,
+    () => op.setAttribute(random.wordOf(ATTRIBUTE_NAMES), attribute()),
     () => op.block === op.block?.region?.last || op.setSuccessors(random.some(2, () => op.block!.next!)),
     () => rebuild(op, { resultTypes: [...op.resultTypes, type()] }),
     () => op.hasUses || rebuild(op, { resultTypes: op.resultTypes.slice(1) }),

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "@irc/asm-parser";
-import { Context, DiagnosticError, type Operation } from "@irc/ir-core";
+import { Context, DiagnosticError, type OpDefinition, type Operation } from "@irc/ir-core";
 import { standardPlugins } from "../../../../apps/irc/src/standard-plugins.ts";
 import { root } from "../../../build/workspace.ts";
 import { programFrom } from "../program.ts";
@@ -10,7 +10,7 @@ import { Random } from "./random.ts";
 export const context: Context = new Context({ plugins: standardPlugins, allowUnregisteredDialects: true });
 await context.loadDialects();
 
-const LONGEST_SEED = 6000;
+const LONGEST_SEED = 3000;
 
 /** The files with that ending among `paths`, and in the folders among them. */
 export function filesIn(paths: readonly string[], ending: string): string[] {
@@ -29,6 +29,10 @@ const piecesOf = (file: string): string[] =>
     .split(/^\/\/ -----+$/m)
     .map((piece) => piece.replace(/^\s*\/\/.*\n/gm, ""));
 
+/** Hand-written syntax has more room for faults than a format has. */
+export const hasOwnSyntax = (definition: OpDefinition | undefined): boolean =>
+  (definition?.spec.print ?? definition?.spec.directives) !== undefined;
+
 export function examplesOf(dialect: string): string[] {
   const { operations, types, attributes } = context.dialect(dialect)!;
   return [
@@ -44,16 +48,21 @@ export function textSeeds(corpus: readonly string[]): string[][] {
   const programs = Array.from({ length: 30 }, (_, i) => {
     const random = new Random(0, i);
     return programFrom(
-      Array.from({ length: 150 }, () => random.below(2 ** 16)),
+      Array.from({ length: 60 }, () => random.below(2 ** 16)),
       i % 2 === 0,
     );
   });
   const ours = filesIn([join(root, "examples"), join(root, "packages/bytecode/test/fixtures")], ".mlir");
+  const handWritten = context.dialectNames
+    .flatMap((name) => [...context.dialect(name)!.operations.values()])
+    .flatMap((definition) => (hasOwnSyntax(definition) ? (definition.spec.example ?? []) : []));
+  const foreign = filesIn(corpus, ".mlir").map(piecesOf);
   return [
     ...context.dialectNames.map(examplesOf),
+    ...Array.from({ length: 8 }, () => handWritten),
     programs,
     ours.flatMap(piecesOf),
-    ...filesIn(corpus, ".mlir").map(piecesOf),
+    ...foreign,
   ]
     .map((group) => group.filter((text) => text.length <= LONGEST_SEED))
     .filter((group) => group.length > 0);

@@ -1,0 +1,137 @@
+// What "the same" means for IR that has been through text. docs/compatibility.md lists the respellings.
+import { print } from "@irc/asm-parser";
+import { AppliesMaps } from "@irc/dialect-affine";
+import {
+  AffineExpr,
+  AffineMap,
+  AffineMapAttr,
+  areEquivalent,
+  BlockArgument,
+  cloneOperation,
+  type Element,
+  fileResources,
+  IntegerSet,
+  IntegerSetAttr,
+  OpaqueAttr,
+  OpaqueType,
+  type Operation,
+  replaceElements,
+  type Value,
+} from "@irc/ir-core";
+import { expectSame } from "./fuzzer.ts";
+import { Random } from "./random.ts";
+
+const SAMPLES = 4;
+/** Each reading makes these anew, so only their text can be compared. */
+const NOT_INTERNED = /distinct\[|dense_resource</;
+
+export function operationsIn(root: Operation): Operation[] {
+  const ops: Operation[] = [];
+  root.walk((op) => void ops.push(op));
+  return ops;
+}
+
+export const valuesOf = (op: Operation): Value[] => [
+  ...op.results,
+  ...op.regions.flatMap((region) => region.blocks.flatMap((block) => block.arguments)),
+];
+
+/** Constants that stand for what the expressions compute. Inputs with equal numbers are given equal values. */
+function fingerprints(
+  exprs: readonly AffineExpr[],
+  dimCount: number,
+  inputs: readonly number[],
+): AffineExpr[] {
+  return exprs.map((expr) => {
+    let hash = 0n;
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      const values = inputs.map((input) => 1 + new Random(sample, input).below(1000));
+      hash = hash * 8191n + BigInt(expr.evaluate(values.slice(0, dimCount), values.slice(dimCount)) ?? -1);
+    }
+    return AffineExpr.constant(hash);
+  });
+}
+
+function byValue(element: Element): Element {
+  const of = (
+    exprs: readonly AffineExpr[],
+    { dimCount, symbolCount }: AffineMap | IntegerSet,
+  ): AffineExpr[] => fingerprints(exprs, dimCount, [...Array<void>(dimCount + symbolCount).keys()]);
+  if (element instanceof AffineMapAttr)
+    return AffineMapAttr.get(element.map.withResults(of(element.map.results, element.map)));
+  if (!(element instanceof IntegerSetAttr)) return element;
+  const { dimCount, symbolCount, constraints, isEquality } = element.set;
+  return IntegerSetAttr.get(IntegerSet.get(dimCount, symbolCount, of(constraints, element.set), isEquality));
+}
+
+/** Whether part of an unknown dialect's text came by an alias is a hint to the printer, which bytecode does not hold. */
+function withoutAliases(element: Element): Element {
+  if (!(element instanceof OpaqueType || element instanceof OpaqueAttr)) return element;
+  // An affine expression may be respelled where it is an alias, and is only text where it is not.
+  const text = String(element).replace(/affine_(map|set)<(->|>=|<=|[^>])*>/g, "affine");
+  return element instanceof OpaqueType
+    ? OpaqueType.get(element.dialect, [text])
+    : OpaqueAttr.get(element.dialect, [text], element.type);
+}
+
+const respelled = <E extends Element>(element: E): E =>
+  replaceElements(element, (each) => byValue(withoutAliases(each)));
+
+/** A copy, which is not valid, in which each affine expression has given way to its fingerprint. */
+function withoutSpelling(root: Operation): Operation {
+  const copy = cloneOperation(root);
+  const ops = operationsIn(copy);
+  const values = ops.flatMap(valuesOf);
+  for (const op of ops) {
+    const applier = AppliesMaps.of(op);
+    applier?.setApplications(
+      op,
+      applier.applications(op).map(({ map, operands }) => {
+        const inputs = operands.map((operand) => values.indexOf(operand));
+        return { map: AffineMap.get(0, 0, fingerprints(map.results, map.dimCount, inputs)), operands: [] };
+      }),
+    );
+  }
+  for (const op of ops) {
+    op.properties &&= respelled(op.properties);
+    op.attributes = respelled(op.attributes);
+    op.location = respelled(op.location);
+  }
+  for (const value of values) {
+    value.type = respelled(value.type);
+    if (value instanceof BlockArgument) value.location = respelled(value.location);
+  }
+  Object.assign(fileResources(copy), fileResources(root));
+  return copy;
+}
+
+const hasResources = (root: Operation): boolean =>
+  Object.values(fileResources(root)).some(({ size }: Map<string, unknown>) => size > 0);
+
+/** Throws unless `actual` is `expected`, down to its locations if `debugInfo` is set. */
+export function expectIdentical(
+  name: string,
+  actual: Operation,
+  expected: Operation,
+  debugInfo: boolean,
+): void {
+  const isEquivalent = areEquivalent(actual, expected, { locations: debugInfo });
+  if (isEquivalent && !hasResources(expected)) return;
+  const text = (op: Operation, localScope: boolean): string =>
+    print(op, { generic: true, debugInfo, localScope });
+  // Without aliases, the first line that differs is that of the operation at fault.
+  expectSame(name, text(actual, true), text(expected, true));
+  const whole = text(expected, false);
+  expectSame(name, text(actual, false), whole);
+  if (!isEquivalent && !NOT_INTERNED.test(whole))
+    throw new Error(`${name} changes something that the generic form does not show`);
+}
+
+/** Like `expectIdentical`, but it allows what MLIR's text respells. */
+export function expectAlike(name: string, actual: Operation, expected: Operation, debugInfo: boolean): void {
+  try {
+    expectIdentical(name, actual, expected, debugInfo);
+  } catch {
+    expectIdentical(name, withoutSpelling(actual), withoutSpelling(expected), debugInfo);
+  }
+}
