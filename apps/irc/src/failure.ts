@@ -29,7 +29,7 @@ const FILE_FAULTS = new Map([
   ["EFBIG", "it is larger than the system allows"],
   ["ELOOP", "its symbolic links form a loop"],
   ["ENAMETOOLONG", "the name is too long"],
-  ["ERR_FS_FILE_TOO_LARGE", "it is larger than 2 GiB"],
+  ["ERR_FS_FILE_TOO_LARGE", "an input must be smaller than 2 GiB"],
 ]);
 
 /** Puts an error of the file system in plain words, after "cannot read 'a.mlir'". Others pass through. */
@@ -38,6 +38,15 @@ export function explainFileError(error: unknown, attempt: string): unknown {
   return code === undefined
     ? error
     : new Failure(`cannot ${attempt}: ${FILE_FAULTS.get(code) ?? messageOf(error)}`);
+}
+
+/** Runs `action`, which uses the file system, with its errors explained. */
+export function attempt<T>(what: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw explainFileError(error, what);
+  }
 }
 
 export function messageOf(error: unknown): string {

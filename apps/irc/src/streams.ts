@@ -1,12 +1,14 @@
 // The standard streams are used by descriptor: `process.stdout` takes milliseconds to set up, and queues
 // in memory what a slow pipe has not taken.
-import { fstatSync, readFileSync, readSync, statSync, writeSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, statSync, writeSync } from "node:fs";
 import { invocation } from "./invocation.ts";
 
 export const STDIN = 0;
 export const STDOUT = 1;
 const STDERR = 2;
-const READ_SIZE = 1 << 16;
+const PIECE_SIZE = 1 << 16;
+/** Offsets into an input are 32-bit integers, and so are the sizes that Node reads and writes. */
+const LARGEST_TRANSFER = 2 ** 31 - 1;
 
 export function errorCodeOf(error: unknown): string | undefined {
   return error instanceof Error && "code" in error ? String(error.code) : undefined;
@@ -34,30 +36,53 @@ export function writeAll(descriptor: number, data: Uint8Array | string): void {
     return void (descriptor === STDOUT ? host.stdout : host.stderr).push(Buffer.from(bytes));
   try {
     for (let at = 0; at < bytes.length;)
-      at += patiently(() => writeSync(descriptor, bytes, at, bytes.length - at));
+      at += patiently(() => writeSync(descriptor, bytes, at, Math.min(bytes.length - at, LARGEST_TRANSFER)));
   } catch (error) {
     throw ["EPIPE", "ECONNRESET"].includes(errorCodeOf(error) ?? "") ? new ClosedPipe() : error;
   }
 }
 
-export function readAll(descriptor: number): Uint8Array {
-  if (invocation.host && descriptor === STDIN) return invocation.host.stdin;
-  const chunks: Uint8Array[] = [];
-  const buffer = new Uint8Array(READ_SIZE);
+function checkInputSize(size: number): void {
+  if (size > LARGEST_TRANSFER)
+    throw Object.assign(new RangeError("the input is too large"), { code: "ERR_FS_FILE_TOO_LARGE" });
+}
+
+/** Fills as much of `buffer` as the input lasts for. */
+function readInto(buffer: Uint8Array, descriptor: number): Uint8Array {
+  let filled = 0;
   try {
-    for (let size; (size = patiently(() => readSync(descriptor, buffer, 0, READ_SIZE, null))) > 0;)
-      chunks.push(buffer.slice(0, size));
+    for (let size = 1; size > 0 && filled < buffer.length; filled += size)
+      size = patiently(() => readSync(descriptor, buffer, filled, buffer.length - filled, null));
   } catch (error) {
     // This is how Windows reports the end of a pipe.
     if (errorCodeOf(error) !== "EOF") throw error;
   }
-  return Buffer.concat(chunks);
+  return buffer.subarray(0, filled);
+}
+
+export function readAll(descriptor: number): Uint8Array {
+  if (invocation.host && descriptor === STDIN) return invocation.host.stdin;
+  const stat = fstatSync(descriptor);
+  forgetLastStat();
+  const expected = stat.isFile() ? stat.size : 0;
+  checkInputSize(expected);
+  const pieces: Uint8Array[] = [];
+  // A file fits in the first piece, so it is never copied.
+  for (let total = 0, room = expected || PIECE_SIZE; ; room = PIECE_SIZE) {
+    const piece = readInto(Buffer.allocUnsafeSlow(room), descriptor);
+    checkInputSize((total += piece.length));
+    if (piece.length > 0) pieces.push(piece);
+    if (piece.length < room) return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
+  }
 }
 
 export function readFile(path: string): Uint8Array {
-  const bytes = readFileSync(path);
-  forgetLastStat();
-  return bytes;
+  const descriptor = openSync(path, "r");
+  try {
+    return readAll(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 export function writeStdout(data: Uint8Array | string): void {
@@ -74,7 +99,7 @@ export function writeStderr(data: Uint8Array | string): void {
 }
 
 /**
- * Call this after any `stat` or `readFileSync` of what may be a pipe. Node's `realpath` looks at the last
+ * Call this after any `stat` of what may be a pipe. Node's `realpath` looks at the last
  * `stat` by mistake, and after a pipe's it leaves links unresolved, so that `import` loads a package twice.
  */
 export function forgetLastStat(): void {

@@ -1,10 +1,25 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, watch } from "node:fs";
+import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { bin, FOLDED, irc, project, start, SUM } from "./harness.ts";
 
 const read = (folder: string, name: string) => readFileSync(join(folder, name), "utf8");
 const LARGE = `module @large attributes {t.padding = "${"x".repeat(4_000_000)}"} {}`;
+const KERNEL = `gpu.module @kernels {
+  gpu.func @clear(%m: memref<4xi32>) kernel attributes {known_block_size = array<i32: 4, 1, 1>} {
+    %i = gpu.thread_id x
+    %zero = arith.constant 0 : i32
+    memref.store %zero, %m[%i] : memref<4xi32>
+    gpu.return
+  }
+}`;
+
+/** Every file under a folder, with its content. */
+const contentsOf = (folder: string) =>
+  readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => [
+    name,
+    statSync(join(folder, name)).isFile() && read(folder, name),
+  ]);
 
 test("a file can be optimised in place", async () => {
   const cwd = project({ "a.mlir": SUM });
@@ -59,25 +74,75 @@ describe.skipIf(process.platform === "win32")("on POSIX", () => {
     expect(await shell(script, cwd)).toEqual({ code: 0, stdout: FOLDED, stderr: "" });
   });
 
-  test("a write that fails midway leaves the old file", async () => {
-    const cwd = project({ "out.mlir": "old" });
-    const { code, stderr } = await shell('ulimit -f 8; "$0" "$1" opt -o out.mlir', cwd, LARGE);
-    expect([code, stderr]).toEqual([
-      1,
-      "irc: error: cannot write 'out.mlir': it is larger than the system allows\n",
-    ]);
-    expect(read(cwd, "out.mlir")).toBe("old");
-    expect(readdirSync(cwd)).toEqual(["node_modules", "out.mlir"]);
+  const FILES = {
+    "sum.mlir": SUM,
+    "kernel.mlir": KERNEL,
+    "shader.mlir": "spirv.module Logical GLSL450 requires #spirv.vce<v1.0, [Shader], []> {}",
+    "forall.mlir": "affine.for %i = 0 to 2 { scf.execute_region { scf.yield } }",
+    "out/a": "old",
+    "out/b": "old",
+    "out/func.md": "old",
+    "out/sum.mlir": "old",
+  };
+  const WRITERS = [
+    "opt sum.mlir -o out/a",
+    "opt sum.mlir --emit-bytecode -o out/new",
+    "opt sum.mlir --split-input-file -o out/a",
+    "opt sum.mlir kernel.mlir --out-dir out",
+    "opt sum.mlir --out-dir out/new/folder",
+    "opt sum.mlir --cse --log-actions-to out/a",
+    "opt forall.mlir --convert-scf-to-cf --mlir-pass-pipeline-crash-reproducer out/a",
+    "analyze constants sum.mlir -o out/a",
+    "translate --serialize-spirv --no-implicit-module shader.mlir -o out/a",
+    "compile kernel.mlir --target wgsl -o out/a --reflect out/b",
+    "doc ub func --out-dir out",
+    "init out/new/project --plugin",
+  ];
+
+  test.each(WRITERS)("with no room to write, `irc %s` changes nothing", async (args) => {
+    const cwd = project(FILES);
+    const before = contentsOf(join(cwd, "out"));
+    const { code, stderr } = await shell(`ulimit -f 0; "$0" "$1" ${args}`, cwd);
+    expect(stderr).toMatch(/error: cannot write 'out\/.*': it is larger than the system allows/);
+    expect([code, contentsOf(join(cwd, "out"))]).toEqual([1, before]);
   });
 
-  test("an interruption while writing leaves no part of a file", async () => {
-    const cwd = project({ "out.mlir": "old" });
-    const { child, done } = start([process.execPath, bin, "opt", "-o", "out.mlir"], { cwd, input: LARGE });
-    const watcher = watch(cwd).once("change", () => child.kill("SIGINT"));
-    await done;
-    watcher.close();
-    expect(readdirSync(cwd)).toEqual(["node_modules", "out.mlir"]);
-    // The signal may come too late to stop it.
-    expect(read(cwd, "out.mlir")).toMatch(/^old$|@function19999\(i32\) -> i32\n\}\n\n$/);
+  test.each(WRITERS.map((args, i) => [["SIGINT", "SIGTERM", "SIGHUP"][i % 3], args]))(
+    "%s during the first write of `irc %s` changes nothing",
+    async (signal, args) => {
+      const interrupter = `const fs = require("node:fs");
+        const { writeSync } = fs;
+        fs.writeSync = (descriptor, ...rest) => {
+          if (descriptor > 2) process.kill(process.pid, "${signal}");
+          return writeSync(descriptor, ...rest);
+        };
+        require("node:module").syncBuiltinESMExports();`;
+      const cwd = project({ ...FILES, "interrupter.cjs": interrupter });
+      const before = contentsOf(join(cwd, "out"));
+      const { code } = await shell(`exec "$0" --require ./interrupter.cjs "$1" ${args}`, cwd);
+      expect([code, contentsOf(join(cwd, "out"))]).toEqual([signal, before]);
+    },
+  );
+
+  test.each([
+    ["ulimit -f 8", "opt -o out/a"],
+    ["ulimit -f 16", "doc ub arith --out-dir out"],
+    [":", "compile kernel.mlir --target wgsl -o out/a --reflect out/missing/b"],
+  ])("after `%s`, `irc %s` fails midway and takes back what it wrote", async (limit, args) => {
+    const cwd = project(FILES);
+    const before = contentsOf(join(cwd, "out"));
+    const { code, stderr } = await shell(`${limit}; "$0" "$1" ${args}`, cwd, LARGE);
+    expect(stderr).toMatch(/^irc: error: cannot write 'out\/(a|arith.md|missing\/b)'/);
+    expect([code, contentsOf(join(cwd, "out"))]).toEqual([1, before]);
   });
+
+  test
+    .skipIf(!existsSync("/dev/full"))
+    .each(["opt sum.mlir >", "opt sum.mlir -o", "run sum.mlir -e f >", "list passes >", "simplify x+x >"])(
+    "`irc %s /dev/full` says that the disk is full",
+    async (args) => {
+      const { code, stderr } = await shell(`"$0" "$1" ${args} /dev/full`, project(FILES));
+      expect([code, stderr]).toEqual([1, expect.stringMatching(/^irc: error: .*the disk is full\n$/)]);
+    },
+  );
 });

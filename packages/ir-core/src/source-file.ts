@@ -1,8 +1,10 @@
 import { FileLocation, type Location } from "./attributes/location.ts";
+import { ByteWriter } from "./support/byte-writer.ts";
 import { decodeUtf8, encodeUtf8 } from "./support/utf8.ts";
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
+const PIECE_SIZE = 1 << 20;
 
 /** Text with no byte-order mark starts with an ASCII character, so a zero byte beside it gives UTF-16 away. */
 function utf16Encoding([first, second]: Uint8Array): string | undefined {
@@ -11,10 +13,21 @@ function utf16Encoding([first, second]: Uint8Array): string | undefined {
   return undefined;
 }
 
+/** A piece at a time, as the whole may be longer than a string can be. */
+function transcoded(saved: Uint8Array, encoding: string): Uint8Array {
+  const decoder = new TextDecoder(encoding);
+  const out = new ByteWriter(saved.length >>> 1);
+  for (let at = 0; at < saved.length; at += PIECE_SIZE) {
+    const stream = at + PIECE_SIZE < saved.length;
+    out.bytes(encodeUtf8(decoder.decode(saved.subarray(at, at + PIECE_SIZE), { stream })));
+  }
+  return out.view();
+}
+
 /** UTF-8 with no byte-order mark and with lines that end in a line feed, however the file was saved. */
 function normalised(saved: Uint8Array): Uint8Array {
   const encoding = utf16Encoding(saved);
-  let bytes = encoding ? encodeUtf8(new TextDecoder(encoding).decode(saved)) : saved;
+  let bytes = encoding ? transcoded(saved, encoding) : saved;
   while (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
   // A plain view, so that code which reads it sees one kind of array and never a subclass.
   bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -40,7 +53,7 @@ export class SourceFile extends LocationSource {
   readonly name: string;
   /** The text as UTF-8. Offsets count into this. */
   readonly bytes: Uint8Array;
-  private starts: number[] | undefined = undefined;
+  private starts: Int32Array | undefined = undefined;
 
   constructor(name: string, content: string | Uint8Array) {
     super();
@@ -85,10 +98,17 @@ export class SourceFile extends LocationSource {
     return decodeUtf8(this.bytes.subarray(start, end));
   }
 
-  private get lineStarts(): number[] {
+  /** A typed array, as a file can have more lines than a list has room for. */
+  private get lineStarts(): Int32Array {
     if (this.starts) return this.starts;
-    const starts = [0];
-    for (let at = 0; (at = this.bytes.indexOf(LINE_FEED, at) + 1) > 0;) starts.push(at);
-    return (this.starts = starts);
+    let starts = new Int32Array(16);
+    let count = 1;
+    for (let at = 0; (at = this.bytes.indexOf(LINE_FEED, at) + 1) > 0; starts[count++] = at) {
+      if (count < starts.length) continue;
+      const full = starts;
+      starts = new Int32Array(count * 2);
+      starts.set(full);
+    }
+    return (this.starts = starts.subarray(0, count));
   }
 }

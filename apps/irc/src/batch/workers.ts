@@ -1,10 +1,9 @@
-import { mkdirSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import { counted } from "@irc/ir-core";
 import { Tinypool } from "tinypool";
-import { explainFileError, Failure, messageOf, reportFailure, usesColor } from "../failure.ts";
+import { Failure, messageOf, reportFailure, usesColor } from "../failure.ts";
 import { type Assignment, invocation } from "../invocation.ts";
-import { writeOutput } from "../output.ts";
+import { writeOutputs } from "../output.ts";
 import { writeStderr, writeStdout } from "../streams.ts";
 import type { Outcome, Task } from "./worker.ts";
 
@@ -14,15 +13,6 @@ const CLEAR_LINE = "\r\x1b[K";
 
 function showProgress(text: string): void {
   if (process.stderr.isTTY && process.env.TERM !== "dumb") writeStderr(CLEAR_LINE + text);
-}
-
-async function save(path: string, bytes: Uint8Array): Promise<void> {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-  } catch (error) {
-    throw explainFileError(error, `make the folder '${dirname(path)}'`);
-  }
-  await writeOutput(path, bytes);
 }
 
 /** Threads that each load the plugins once. Only the main thread writes, in the order of the inputs. */
@@ -81,12 +71,12 @@ export class Workers {
     // A message with no location would not say which file it is about.
     writeStderr(outcome.stderr.replace(/^irc: /gm, () => `irc: ${file}: `));
     writeStdout(outcome.stdout);
-    for (const [path, bytes] of outcome.outputs) {
+    for (const path of outcome.outputs.keys()) {
       if (written.has(resolve(path)))
         throw new Failure(`'${file}' would write '${path}', as an earlier input did`);
       written.add(resolve(path));
-      await save(path, bytes);
     }
+    await writeOutputs(outcome.outputs, { makeFolders: true });
     return outcome.code;
   }
 }

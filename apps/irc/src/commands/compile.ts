@@ -6,7 +6,7 @@ import { collect, parseCount } from "../arguments.ts";
 import { addBatchFlags, type BatchFlags, forEachFile } from "../batch/files.ts";
 import { Failure, refusalOf } from "../failure.ts";
 import { readInput } from "../input.ts";
-import { isStdout, writeOutput } from "../output.ts";
+import { isStdout, type Output, writeOutput, writeOutputs } from "../output.ts";
 import { addSessionFlags, Session, type SessionFlags } from "../session.ts";
 import { isTerminal, STDOUT } from "../streams.ts";
 
@@ -83,9 +83,10 @@ async function compileFile(
   }
   if (typeof compiled.code !== "string" && isStdout(output) && isTerminal(STDOUT))
     throw new Failure("the shader is binary, so it is not written to a terminal; name a file with -o");
-  await writeOutput(output, compiled.code);
+  const outputs: Output[] = [[output, compiled.code]];
   if (reflect !== undefined)
-    await writeOutput(reflect, `${JSON.stringify(compiled.reflection, undefined, 2)}\n`);
+    outputs.push([reflect, `${JSON.stringify(compiled.reflection, undefined, 2)}\n`]);
+  await writeOutputs(outputs);
 }
 
 export function define(command: Command): void {

@@ -1,12 +1,12 @@
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Context, didYouMean, type Registry } from "@irc/ir-core";
 import type { NamedPipeline, Pass } from "@irc/pass-manager";
 import { dialectReference, passReference } from "@irc/reference";
 import type { Command } from "commander";
 import { collect } from "../arguments.ts";
-import { explainFileError, Failure } from "../failure.ts";
-import { writeOutput } from "../output.ts";
+import { Failure } from "../failure.ts";
+import { writeOutputs } from "../output.ts";
 import { addSessionFlags, Session, type SessionFlags } from "../session.ts";
 
 interface DocFlags extends SessionFlags {
@@ -69,12 +69,7 @@ async function doc(chosen: string[], flags: DocFlags): Promise<void> {
       throw new Failure(`out of date: ${stale.join(", ")}; run this again without --check`);
     return;
   }
-  try {
-    if (outDir !== undefined) mkdirSync(outDir, { recursive: true });
-  } catch (error) {
-    throw explainFileError(error, `make the folder '${outDir}'`);
-  }
-  for (const [path, text] of files) await writeOutput(path, text);
+  await writeOutputs(files, { makeFolders: outDir !== undefined });
 }
 
 export function define(command: Command): void {

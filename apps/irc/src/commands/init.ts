@@ -1,9 +1,10 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { explainFileError, Failure } from "../failure.ts";
+import { type Output, writeOutputs } from "../output.ts";
 import { Session } from "../session.ts";
 import { writeStdout } from "../streams.ts";
 
@@ -61,14 +62,12 @@ async function init(folder: string, flags: InitFlags): Promise<void> {
     );
     if (existing.length > 0)
       throw new Failure(`'${folder}' already has ${existing.join(", ")}, so nothing was written`);
-    for (const [path, text] of files) {
-      mkdirSync(dirname(join(folder, path)), { recursive: true });
-      writeFileSync(join(folder, path), text, { flag: "wx" });
-      writeStdout(`wrote ${relative(".", join(folder, path))}\n`);
-    }
   } catch (error) {
     throw explainFileError(error, `write to '${folder}'`);
   }
+  const outputs = [...files].map(([path, text]): Output => [join(folder, path), text]);
+  await writeOutputs(outputs, { makeFolders: true });
+  for (const path of files.keys()) writeStdout(`wrote ${relative(".", join(folder, path))}\n`);
   writeStdout(`In that folder, run: npm install && npm ${flags.plugin ? "test" : "run build"}\n`);
 }
 

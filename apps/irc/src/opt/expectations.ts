@@ -29,16 +29,23 @@ function readExpectations(source: SourceFile, { start, end }: Chunk, faults: Dia
   const expectations: Expectation[] = [];
   // `@above` and `@below` mean the nearest line that is not itself an expectation.
   let [lastPlainLine, awaitingBelow] = [0, [] as Expectation[]];
-  for (let line = source.locationAt(start).line; (source.lineStart(line) ?? end) < end; line++) {
-    const from = Math.max(start, source.lineStart(line) ?? start);
-    const match = EXPECTATION.exec(source.text(from, Math.min(end, source.lineStart(line + 1) ?? end)));
+  const bytes = Buffer.from(source.bytes.buffer, source.bytes.byteOffset, end);
+  // Text is decoded only from this word on, as a line may be longer than a string can be.
+  let nextWord = bytes.indexOf("expected-", start);
+  for (let line = source.locationAt(start).line; nextWord >= 0 || awaitingBelow.length > 0; line++) {
+    if ((source.lineStart(line) ?? end) >= end) break;
+    const lineEnd = Math.min(end, source.lineStart(line + 1) ?? end);
+    const wordStart = nextWord;
+    const hasWord = wordStart >= 0 && wordStart < lineEnd;
+    const match = hasWord && EXPECTATION.exec(source.text(wordStart, lineEnd));
+    if (hasWord) nextWord = bytes.indexOf("expected-", lineEnd);
     if (!match) {
       for (const expectation of awaitingBelow) expectation.line = line;
       [lastPlainLine, awaitingBelow] = [line, []];
       continue;
     }
     const [, severity, isPattern, place = "+0", text] = match;
-    const writtenAt = source.locationAt(from + Buffer.byteLength(match.input.slice(0, match.index)));
+    const writtenAt = source.locationAt(wordStart + Buffer.byteLength(match.input.slice(0, match.index)));
     try {
       const pattern = isPattern ? patternOf(text) : undefined;
       const matches = (message: string): boolean => pattern?.test(message) ?? message.includes(text);

@@ -69,7 +69,7 @@ export class Optimizer {
     }
     // Set first, so that it stands even if the reader of the output has gone.
     if (!succeeded) process.exitCode = 1;
-    if (succeeded || isStdout(output)) await writeOutput(output, Buffer.concat(pieces));
+    if (succeeded || isStdout(output)) await writeOutput(output, (sink) => pieces.forEach(sink));
   }
 
   private async runChunk(input: Input, chunk: Chunk, write: (op: Operation) => void): Promise<boolean> {

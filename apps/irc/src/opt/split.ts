@@ -2,6 +2,7 @@ import { Diagnostic, type SourceFile } from "@irc/ir-core";
 import { report } from "../failure.ts";
 
 export const SPLIT_MARKER = "// -----";
+const LONGEST_NEAR_MISS = 1000;
 
 /** A range of a text's bytes. */
 export interface Chunk {
@@ -13,11 +14,8 @@ function warnOfNearMisses(source: SourceFile, text: Buffer, marker: string): voi
   const stem = marker.slice(0, -1);
   for (let at = 0; stem.length >= 4 && (at = text.indexOf(stem, at)) >= 0; at += stem.length) {
     const location = source.locationAt(at);
-    if (
-      Buffer.from(source.lineBytes(location.line) ?? [])
-        .toString()
-        .trim() === stem
-    )
+    const line = source.lineBytes(location.line) ?? [];
+    if (line.length <= LONGEST_NEAR_MISS && Buffer.from(line).toString().trim() === stem)
       report(Diagnostic.warning(location, `this does not split the file, as the marker is '${marker}'`));
   }
 }

@@ -1,6 +1,9 @@
 // MLIR strings are bytes. So that any of them survives as a JavaScript string, a byte that is not
 // valid UTF-8 becomes the lone surrogate U+DC00 + byte, which valid text never contains.
+import { IRError } from "./errors.ts";
 
+/** A little under the longest string that V8 can make. */
+const LONGEST_STRING = 500_000_000;
 const ESCAPE_BASE = 0xdc00;
 const ESCAPED_BYTE = /([\udc80-\udcff])/u;
 const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
@@ -30,6 +33,8 @@ function sequenceLength(bytes: Uint8Array, at: number): number {
 
 /** Reads UTF-8 without loss: `encodeUtf8` gives back the same bytes, valid or not. */
 export function decodeUtf8(bytes: Uint8Array): string {
+  if (bytes.length > LONGEST_STRING)
+    throw new IRError("a string or a name may have at most 500,000,000 bytes");
   const whole = tryDecode(bytes);
   if (whole !== undefined) return whole;
   let text = "";
