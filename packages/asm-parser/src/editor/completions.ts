@@ -96,10 +96,11 @@ function* itemsFor(
   for (const text of tokens) if (/^\w/.test(text)) yield { kind: "keyword", text };
   if (wantsOperation) yield* operationItems(parser);
   if (kinds.has("value")) {
-    for (const { text, value, valueCount } of new Set(parser.values.names)) {
+    const { names } = parser;
+    for (const name of new Set(parser.values.names)) {
+      const [text, valueCount] = [names.textOf(name), names.valueCount(name)];
       for (let i = 0; i < valueCount; i++) {
-        const { type } =
-          i > 0 && value?.definingOp ? value.definingOp.result(value.index + i) : (value ?? { type: "" });
+        const type = names.result(name, i)?.type ?? "";
         yield {
           kind: "value",
           text: valueCount > 1 ? `${text}#${i}` : text,

@@ -242,7 +242,7 @@ export class RecoveringParser extends TolerantReader {
     } catch (error) {
       this.recoverFrom(error, depth);
       for (this.resumeAt(offset + name.length); this.kind !== END && !startsLine(this.bytes, this.offset);) {
-        if (this.kind !== VALUE_NAME || this.name.value) this.advance();
+        if (this.kind !== VALUE_NAME || this.names.value(this.nameId)) this.advance();
         else this.defineArgument(block, { name: this.operand(), type: unreadType() });
       }
     }

@@ -119,7 +119,7 @@ export class Salvage {
     const { parser } = this;
     const mention = parser.operand();
     if (this.indexed.has(mention.offset)) return;
-    if (mention.name.value) return parser.values.mention(mention);
+    if (parser.names.value(mention.name)) return parser.values.mention(mention);
     const type = this.brackets > 0 && parser.at(":") ? this.typeAfterColon() : undefined;
     this.candidates.push({ mention, type });
   }

@@ -1,19 +1,18 @@
 import { cached, OpaqueType, type Type, type Value } from "@irc/ir-core";
-import type { Name } from "../parser/names.ts";
+import type { NameId } from "../parser/names.ts";
 import { type ValueMention, ValueScopes } from "../parser/scopes.ts";
 import type { RecoveringParser } from "./recovering-parser.ts";
 
 /** The type of a value whose definition could not be read, until a use tells it. */
 export const unreadType = (): Type => OpaqueType.get("unread", [""]);
 
-interface Shadowed extends Pick<Name, "value" | "valueCount" | "definedAt"> {
-  readonly name: Name;
+/** An earlier meaning of a name, which comes back when the scope at `mark` ends. */
+interface Shadowed {
+  readonly name: NameId;
+  readonly definedAt: number;
+  readonly value: Value;
+  readonly count: number;
   readonly mark: number;
-}
-
-function valueOf({ name: { value, valueCount }, resultNumber }: ValueMention): Value | undefined {
-  if (!value || resultNumber >= valueCount) return undefined;
-  return value.definingOp?.result(value.index + resultNumber) ?? value;
 }
 
 /** Scopes that report a clash of names or types, and carry on with what was most likely meant. */
@@ -22,43 +21,50 @@ export class TolerantScopes extends ValueScopes {
   private readonly unread = unreadType();
   private readonly shadowed: Shadowed[] = [];
   /** Uses that came before any definition, each with its placeholder if it had a type. */
-  private readonly early = new Map<Name, { mention: ValueMention; placeholder?: Value }[]>();
+  private readonly early = new Map<NameId, { mention: ValueMention; placeholder?: Value }[]>();
 
   constructor(reader: RecoveringParser) {
     super(reader);
     this.reader = reader;
   }
 
-  override define(name: Name, offset: number, first: Value, count: number): void {
-    const { value, valueCount, definedAt } = name;
+  override define(name: NameId, offset: number, first: Value, count: number): void {
+    const { table } = this;
+    const value = table.value(name);
     if (value) {
       this.reader.attempt(() => super.define(name, offset, first, count));
-      this.shadowed.push({ name, value, valueCount, definedAt, mark: this.open() });
+      this.shadowed.push({
+        name,
+        value,
+        count: table.valueCount(name),
+        definedAt: table.definedAt(name),
+        mark: this.open(),
+      });
     }
     const early = this.early.get(name);
     if (early) {
       this.early.delete(name);
-      Object.assign(name, { value: first, valueCount: count });
+      table.bind(name, offset, first, count);
       for (const { mention, placeholder } of early) {
         if (placeholder) this.reconcile(mention, placeholder);
         else this.mention(mention);
       }
     }
-    name.value = undefined;
+    table.unbind(name);
     super.define(name, offset, first, count);
   }
 
   override close(mark: number): void {
     super.close(mark);
     while ((this.shadowed.at(-1)?.mark ?? -1) >= mark) {
-      const { name, value, valueCount, definedAt } = this.shadowed.pop() as Shadowed;
+      const { name, value, count, definedAt } = this.shadowed.pop() as Shadowed;
       // A name that was defined twice in this very scope ends with it.
-      if (definedAt < this.reader.regionStart) Object.assign(name, { value, valueCount, definedAt });
+      if (definedAt < this.reader.regionStart) this.table.bind(name, definedAt, value, count);
     }
   }
 
   override resolve(mention: ValueMention, type: Type): Value {
-    const value = valueOf(mention);
+    const value = this.table.result(mention.name, mention.resultNumber);
     if (!value) {
       const placeholder = super.resolve(mention, type);
       cached(this.early, mention.name, () => []).push({ mention, placeholder });
@@ -82,14 +88,14 @@ export class TolerantScopes extends ValueScopes {
 
   /** A use whose type is not known, as it lies in text that could not be read. */
   mention(mention: ValueMention): void {
-    const value = valueOf(mention);
+    const value = this.table.result(mention.name, mention.resultNumber);
     if (value) super.resolve(mention, value.type);
-    else if (!mention.name.value) cached(this.early, mention.name, () => []).push({ mention });
+    else if (!this.table.value(mention.name)) cached(this.early, mention.name, () => []).push({ mention });
   }
 
   /** Makes an early use agree with the definition that has just come. */
   private reconcile(mention: ValueMention, placeholder: Value): void {
-    const value = valueOf(mention);
+    const value = this.table.result(mention.name, mention.resultNumber);
     if (!value || value.type === placeholder.type) return;
     if (value.type === this.unread) value.type = placeholder.type;
     else {

@@ -17,7 +17,7 @@ import {
   WORD_START,
   ZERO,
 } from "./characters.ts";
-import { extendHash, type Name, NameTable, textOf } from "./names.ts";
+import { extendHash, type Name, type NameId, NameTable, textOf } from "./names.ts";
 
 // The kinds of token. One that starts with a sigil has that character's code as its kind.
 export const END = 0;
@@ -83,6 +83,11 @@ export class Lexer {
   /** The interned spelling of a word or a name with a sigil. */
   get name(): Name {
     return this.names.intern(this.offset, this.end, this.hash);
+  }
+
+  /** The same as a number, which is all that a `%name` needs. */
+  get nameId(): NameId {
+    return this.names.idOf(this.offset, this.end, this.hash);
   }
 
   /** Continues as though a token had ended at `offset`. */

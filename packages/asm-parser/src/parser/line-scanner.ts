@@ -1,6 +1,6 @@
 import { code, DIGIT, LINE_FEED, SUFFIX_PART } from "./characters.ts";
 import { type Lexer, VALUE_NAME } from "./lexer.ts";
-import { extendHash, type Name } from "./names.ts";
+import { extendHash, type NameId } from "./names.ts";
 
 export const MOST_NAMES = 32;
 const LONGEST_LINE = 400;
@@ -85,8 +85,8 @@ export class LineScanner {
     this.end = at;
   }
 
-  nameAt(index: number): Name {
-    return this.lexer.names.intern(this.nameStarts[index], this.nameEnds[index], this.nameHashes[index]);
+  nameAt(index: number): NameId {
+    return this.lexer.names.idOf(this.nameStarts[index], this.nameEnds[index], this.nameHashes[index]);
   }
 
   /** Keeps the current skeleton, and returns its place. */

@@ -1,37 +1,45 @@
 import { decodeUtf8, type Element, type Int, listOf, type OperationInfo, type Value } from "@irc/ir-core";
 import type { CustomParser } from "../format/compile-parser.ts";
 
-/** A distinct spelling in the file, with whatever the parser has learnt about it. */
+/** The number of a distinct spelling in the file, from 1. */
+export type NameId = number;
+
+// A spelling is a row of these numbers. An object for each would take a third of the memory of a long function.
+const HASH = 0;
+/** Where it first occurs. */
+const START = 1;
+const LENGTH = 2;
+/** The next in its bucket, or 0. */
+const NEXT = 3;
+const VALUE_COUNT = 4;
+const DEFINED_AT = 5;
+const COLUMNS = 6;
+
+const FIRST_CAPACITY = 32;
+/** Up to here a table grows in few, large steps. */
+const SMALL_CAPACITY = 1 << 14;
+
+/** What the parser has learnt about one spelling. It is made only when asked for. */
 export class Name {
-  readonly hash: number;
-  /** Where the spelling first occurs. */
-  readonly start: number;
+  readonly id: NameId;
   readonly length: number;
-  /** The next in its bucket. */
-  next: Name | undefined;
   /** The type, or the alias's type or attribute, that it spells, and how deeply that nests. */
   element: Element | undefined = undefined;
   depth = 0;
   number: Int | undefined = undefined;
   operation: OperationInfo | undefined = undefined;
   syntax: CustomParser | undefined = undefined;
-  /** The value, or the first of `valueCount` results, that it names in the current scope. */
-  value: Value | undefined = undefined;
-  valueCount = 0;
-  definedAt = 0;
-  private readonly bytes: Uint8Array;
+  private readonly table: NameTable;
   private decoded: string | undefined = undefined;
 
-  constructor(bytes: Uint8Array, start: number, length: number, hash: number, next: Name | undefined) {
-    this.bytes = bytes;
-    this.start = start;
+  constructor(table: NameTable, id: NameId, length: number) {
+    this.table = table;
+    this.id = id;
     this.length = length;
-    this.hash = hash;
-    this.next = next;
   }
 
   get text(): string {
-    return (this.decoded ??= textOf(this.bytes, this.start, this.start + this.length));
+    return (this.decoded ??= this.table.textOf(this.id));
   }
 }
 
@@ -47,29 +55,42 @@ export function textOf(bytes: Uint8Array, start: number, end: number): string {
 
 export const extendHash = (hash: number, byte: number): number => (Math.imul(hash, 131) + byte) & 0x3fffffff;
 
-/** Interns spellings by their bytes, so that a name that has been seen costs no string and no allocation. */
+function lengthened<T>(items: readonly T[], length: number): T[] {
+  const list = listOf<T>(length);
+  for (let i = 0; i < items.length; i++) list[i] = items[i];
+  return list;
+}
+
+/** Interns spellings by their bytes, so that a name costs no string and no object. It also holds what each `%name` stands for. */
 export class NameTable {
   private readonly bytes: Uint8Array;
-  private buckets = listOf<Name | undefined>(32);
-  private size = 0;
+  private size = 1;
+  private buckets = new Uint32Array(FIRST_CAPACITY);
+  private rows = new Uint32Array(FIRST_CAPACITY * COLUMNS);
+  private names = listOf<Name | undefined>(FIRST_CAPACITY);
+  private values = listOf<Value | undefined>(FIRST_CAPACITY);
 
   constructor(bytes: Uint8Array) {
     this.bytes = bytes;
   }
 
-  intern(start: number, end: number, hash: number): Name {
-    const { bytes, buckets } = this;
+  idOf(start: number, end: number, hash: number): NameId {
+    const { bytes, buckets, rows } = this;
     const length = end - start;
-    const slot = hash & (buckets.length - 1);
-    for (let name = buckets[slot]; name !== undefined; name = name.next) {
-      if (name.hash !== hash || name.length !== length) continue;
+    for (let id = buckets[hash & (buckets.length - 1)]; id !== 0; id = rows[id * COLUMNS + NEXT]) {
+      const row = id * COLUMNS;
+      if (rows[row + HASH] !== hash || rows[row + LENGTH] !== length) continue;
+      const first = rows[row + START];
       let i = 0;
-      while (i < length && bytes[name.start + i] === bytes[start + i]) i++;
-      if (i === length) return name;
+      while (i < length && bytes[first + i] === bytes[start + i]) i++;
+      if (i === length) return id;
     }
-    const name = (buckets[slot] = new Name(bytes, start, length, hash, buckets[slot]));
-    if (++this.size > buckets.length) this.grow();
-    return name;
+    return this.add(start, length, hash);
+  }
+
+  intern(start: number, end: number, hash: number): Name {
+    const id = this.idOf(start, end, hash);
+    return (this.names[id] ??= new Name(this, id, end - start));
   }
 
   internRange(start: number, end: number): Name {
@@ -79,21 +100,74 @@ export class NameTable {
   }
 
   all(): Name[] {
-    const names: Name[] = [];
-    for (let name of this.buckets) for (; name; name = name.next) names.push(name);
-    return names;
+    return this.names.filter((name) => name !== undefined);
+  }
+
+  lengthOf(id: NameId): number {
+    return this.rows[id * COLUMNS + LENGTH];
+  }
+
+  textOf(id: NameId): string {
+    const start = this.rows[id * COLUMNS + START];
+    return textOf(this.bytes, start, start + this.lengthOf(id));
+  }
+
+  /** The value, or the first of several results, that it names in the current scope. */
+  value(id: NameId): Value | undefined {
+    return this.values[id];
+  }
+
+  /** What `%name#number` stands for, if anything. */
+  result(id: NameId, number: number): Value | undefined {
+    const first = this.values[id];
+    if (number === 0 || first === undefined) return first;
+    return number < this.valueCount(id) ? first.definingOp?.result(first.index + number) : undefined;
+  }
+
+  valueCount(id: NameId): number {
+    return this.rows[id * COLUMNS + VALUE_COUNT];
+  }
+
+  definedAt(id: NameId): number {
+    return this.rows[id * COLUMNS + DEFINED_AT];
+  }
+
+  bind(id: NameId, offset: number, first: Value, count: number): void {
+    const { rows } = this;
+    this.values[id] = first;
+    rows[id * COLUMNS + VALUE_COUNT] = count;
+    rows[id * COLUMNS + DEFINED_AT] = offset;
+  }
+
+  unbind(id: NameId): void {
+    this.values[id] = undefined;
+  }
+
+  private add(start: number, length: number, hash: number): NameId {
+    if (this.size === this.buckets.length) this.grow();
+    const { rows } = this;
+    const id = this.size++;
+    rows[id * COLUMNS + HASH] = hash;
+    rows[id * COLUMNS + START] = start;
+    rows[id * COLUMNS + LENGTH] = length;
+    this.link(id);
+    return id;
+  }
+
+  private link(id: NameId): void {
+    const { buckets, rows } = this;
+    const slot = rows[id * COLUMNS + HASH] & (buckets.length - 1);
+    rows[id * COLUMNS + NEXT] = buckets[slot];
+    buckets[slot] = id;
   }
 
   private grow(): void {
-    const old = this.buckets;
-    const buckets = (this.buckets = listOf<Name | undefined>(old.length * (old.length < 1 << 16 ? 8 : 2)));
-    for (let i = 0; i < old.length; i++) {
-      for (let name = old[i], next; name; name = next) {
-        const slot = name.hash & (buckets.length - 1);
-        next = name.next;
-        name.next = buckets[slot];
-        buckets[slot] = name;
-      }
-    }
+    const { rows, size } = this;
+    const capacity = size * (size <= SMALL_CAPACITY ? 8 : 2);
+    this.buckets = new Uint32Array(capacity);
+    (this.rows = new Uint32Array(capacity * COLUMNS)).set(rows);
+    this.names = lengthened(this.names, capacity);
+    this.values = lengthened(this.values, capacity);
+    for (let id = 1; id < size; id++) this.link(id);
   }
 }

@@ -22,7 +22,7 @@ import { atAlias } from "./dialect-elements.ts";
 import { ElementParser } from "./element-parser.ts";
 import { parseGenericOperation } from "./generic.ts";
 import { BLOCK_NAME, END, HASH_NAME, INTEGER, STRING, VALUE_NAME, WORD } from "./lexer.ts";
-import type { Name } from "./names.ts";
+import type { Name, NameId } from "./names.ts";
 import type { RepeatedLines } from "./repeated-lines.ts";
 import { BlockScope, ValueMention, ValueScopes } from "./scopes.ts";
 import { unknownOperation } from "./suggestions.ts";
@@ -45,7 +45,7 @@ class LaterLocation extends Location {
 
 /** `%name` or `%name:count` before an `=`. */
 export interface ResultGroup {
-  readonly name: Name;
+  readonly name: NameId;
   readonly offset: number;
   readonly count: number;
 }
@@ -67,13 +67,13 @@ export class OperationParser extends ElementParser implements OpParser {
 
   operand(): ValueMention {
     if (this.kind !== VALUE_NAME && !this.sees("value")) this.expected("a value such as '%name'");
-    const { name, offset } = this;
+    const { names, nameId, offset } = this;
     this.advance();
     if (this.kind !== HASH_NAME || DIGIT[this.bytes[this.offset + 1]] === 0)
-      return new ValueMention(name, 0, offset);
+      return new ValueMention(names, nameId, 0, offset);
     const resultNumber = Number(this.tokenText.slice(1));
     this.advance();
-    return new ValueMention(name, resultNumber, offset);
+    return new ValueMention(names, nameId, resultNumber, offset);
   }
 
   operands(): ValueMention[] {
@@ -101,7 +101,7 @@ export class OperationParser extends ElementParser implements OpParser {
 
   argument(options?: { readonly type?: Type; readonly attributes?: boolean }): RegionArgument {
     const name = this.operand();
-    if (this.previousEnd > name.offset + name.name.length)
+    if (this.previousEnd > name.offset + this.names.lengthOf(name.name))
       this.fail("an argument's name takes no result number", name.offset);
     if (!options?.type) this.expect(":");
     const type = options?.type ?? this.type();
@@ -204,8 +204,8 @@ export class OperationParser extends ElementParser implements OpParser {
   }
 
   /** Gives `name` to `count` results, from `first` on. */
-  nameResult(name: Name, offset: number, first: Value, count: number): void {
-    if (this.preserveNames) first.name = name.text.slice(1);
+  nameResult(name: NameId, offset: number, first: Value, count: number): void {
+    if (this.preserveNames) first.name = this.names.textOf(name).slice(1);
     this.values.define(name, offset, first, count);
   }
 
@@ -259,7 +259,7 @@ export class OperationParser extends ElementParser implements OpParser {
     const { name, offset } = mention as ValueMention;
     const argument = block.addArgument(type, this.source, offset);
     if (location) this.locate(argument, location);
-    if (this.preserveNames) argument.name = name.text.slice(1);
+    if (this.preserveNames) argument.name = mention.text.slice(1);
     this.values.define(name, offset, argument, 1);
   }
 
@@ -277,7 +277,7 @@ export class OperationParser extends ElementParser implements OpParser {
 
   private resultGroup(): ResultGroup {
     if (this.kind !== VALUE_NAME) this.expected("a name for a result");
-    const { name, offset } = this;
+    const { nameId: name, offset } = this;
     this.advance();
     return { name, offset, count: this.accept(":") ? this.resultCount() : 1 };
   }

@@ -6,7 +6,7 @@ import { BLOCK_NAME, STRING, VALUE_NAME, WORD } from "./lexer.ts";
 import { LineScanner, MOST_NAMES } from "./line-scanner.ts";
 import { textOf } from "./names.ts";
 import type { OperationParser, ResultGroup } from "./op-parser.ts";
-import { resultOf, type ValueMention } from "./scopes.ts";
+import type { ValueMention } from "./scopes.ts";
 import { MAX_NESTING } from "./token-reader.ts";
 
 const CLOSE_BRACE = code("}");
@@ -154,10 +154,9 @@ export class RepeatedLines {
   private operandsOf({ model, operandNames, resultNumbers }: Line): Value[] | undefined {
     const operands = (this.operandLists[model.operandCount] ??= model.operands);
     for (let i = 0; i < operands.length; i++) {
-      const { value, valueCount } = this.scanner.nameAt(operandNames[i]);
-      if (value === undefined || resultNumbers[i] >= valueCount) return undefined;
-      const operand = (operands[i] = resultOf(value, resultNumbers[i]));
-      if (operand.type !== model.operand(i).type) return undefined;
+      const operand = this.parser.names.result(this.scanner.nameAt(operandNames[i]), resultNumbers[i]);
+      if (operand === undefined || operand.type !== model.operand(i).type) return undefined;
+      operands[i] = operand;
     }
     return operands;
   }
@@ -178,6 +177,6 @@ export class RepeatedLines {
     const { kind } = parser;
     if (kind === VALUE_NAME || kind === BLOCK_NAME) return kind;
     if (kind !== WORD && kind !== STRING) return parser.at("}") ? CLOSE_BRACE : UNPREDICTABLE;
-    return 0x100 + (kind === WORD ? parser.name : parser.names.internRange(parser.offset, parser.end)).start;
+    return 0x100 + (kind === WORD ? parser.nameId : parser.names.internRange(parser.offset, parser.end).id);
   }
 }

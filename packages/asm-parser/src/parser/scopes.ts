@@ -10,22 +10,24 @@ import {
   type ValueName,
 } from "@irc/ir-core";
 import type { ElementParser } from "./element-parser.ts";
-import type { Name } from "./names.ts";
+import type { Name, NameId, NameTable } from "./names.ts";
 
 /** One occurrence of a `%name` in the text. */
 export class ValueMention implements ValueName {
-  readonly name: Name;
+  readonly name: NameId;
   readonly resultNumber: number;
   readonly offset: number;
+  private readonly table: NameTable;
 
-  constructor(name: Name, resultNumber: number, offset: number) {
+  constructor(table: NameTable, name: NameId, resultNumber: number, offset: number) {
+    this.table = table;
     this.name = name;
     this.resultNumber = resultNumber;
     this.offset = offset;
   }
 
   get text(): string {
-    return this.name.text;
+    return this.table.textOf(this.name);
   }
 }
 
@@ -38,25 +40,27 @@ interface ForwardUse {
 
 const FORWARD_USES_WITH_HINTS = 8;
 
-const rangeOf = (name: Name, start: number): { start: number; end: number } => ({
+const rangeOf = (start: number, length: number): { start: number; end: number } => ({
   start,
-  end: start + name.length,
+  end: start + length,
 });
 
 /** The values that names stand for. A name lasts to the end of its region, and cannot be shadowed. */
 export class ValueScopes {
+  protected readonly table: NameTable;
   private readonly parser: ElementParser;
   /** The names in scope, innermost last. */
-  private readonly defined: Name[] = [];
-  private readonly forward = new Map<Name, Map<number, ForwardUse>>();
+  private readonly defined: NameId[] = [];
+  private readonly forward = new Map<NameId, Map<number, ForwardUse>>();
   /** Its arguments stand in for values that are used before they are defined. */
   private readonly placeholders = new Block();
 
   constructor(parser: ElementParser) {
     this.parser = parser;
+    this.table = parser.names;
   }
 
-  get names(): readonly Name[] {
+  get names(): readonly NameId[] {
     return this.defined;
   }
 
@@ -66,57 +70,39 @@ export class ValueScopes {
   }
 
   close(mark: number): void {
-    const { defined } = this;
-    while (defined.length > mark) (defined.pop() as Name).value = undefined;
+    const { defined, table } = this;
+    while (defined.length > mark) table.unbind(defined.pop() as NameId);
   }
 
   /** Gives `name` to `first` or, with a count, to that many results from `first` on. */
-  define(name: Name, offset: number, first: Value, count: number): void {
-    const { parser } = this;
-    if (name.value)
-      this.refuse(`'${name.text}' is already defined`, offset, "it is defined here", name.definedAt);
-    name.value = first;
-    name.valueCount = count;
-    name.definedAt = offset;
+  define(name: NameId, offset: number, first: Value, count: number): void {
+    const { table } = this;
+    if (table.value(name) !== undefined) this.refuseDefined(name, "is already defined", offset);
+    table.bind(name, offset, first, count);
     this.defined.push(name);
-    if (parser.index)
-      for (let i = 0; i < count; i++)
-        parser.index.addValueDefinition(resultOf(first, i), rangeOf(name, offset));
-    if (this.forward.size > 0) this.resolveForward(name, offset, first, count);
+    if (this.parser.index !== undefined) this.indexDefinition(name, offset);
+    if (this.forward.size > 0) this.resolveForward(name, offset);
   }
 
   /** An argument that is written before its region cannot be what an earlier use meant. */
   refuseIfUsed({ name, offset }: ValueMention): void {
-    const [use] = this.forward.size > 0 ? (this.forward.get(name)?.values() ?? []) : [];
-    if (use)
+    if (this.forward.size === 0) return;
+    for (const { mention } of this.forward.get(name)?.values() ?? [])
       this.refuse(
-        `'${name.text}' is used before this region, where it is not defined`,
+        name,
+        "is used before this region, where it is not defined",
         offset,
         "it is used here",
-        use.mention.offset,
+        mention.offset,
       );
   }
 
   resolve(mention: ValueMention, type: Type): Value {
+    const { table } = this;
     const { name, resultNumber, offset } = mention;
-    if (name.value && resultNumber >= name.valueCount) {
-      this.refuse(
-        `'${name.text}' names ${counted(name.valueCount, "value")}, so there is no #${resultNumber}`,
-        offset,
-        "it is defined here",
-        name.definedAt,
-      );
-    }
-    const value = name.value
-      ? resultOf(name.value, resultNumber)
-      : this.forwardUse(mention, type).placeholder;
-    if (value.type !== type) {
-      const [note, at] = name.value
-        ? ["it is defined here", name.definedAt]
-        : ["it is first used here", this.forwardUse(mention, type).mention.offset];
-      this.refuse(`'${name.text}' is used as ${type}, but it has the type ${value.type}`, offset, note, at);
-    }
-    this.parser.index?.addValueUse(value, rangeOf(name, offset));
+    const value = table.result(name, resultNumber) ?? this.forwardUse(mention, type).placeholder;
+    if (value.type !== type) this.refuseType(mention, type, value);
+    this.parser.index?.addValueUse(value, rangeOf(offset, table.lengthOf(name)));
     return value;
   }
 
@@ -130,50 +116,70 @@ export class ValueScopes {
       );
   }
 
+  private indexDefinition(name: NameId, offset: number): void {
+    const { table } = this;
+    for (let i = 0; i < table.valueCount(name); i++)
+      this.parser.index?.addValueDefinition(
+        table.result(name, i) as Value,
+        rangeOf(offset, table.lengthOf(name)),
+      );
+  }
+
   private forwardUse(mention: ValueMention, type: Type): ForwardUse {
-    const byNumber = cached(this.forward, mention.name, () => new Map<number, ForwardUse>());
-    return cached(byNumber, mention.resultNumber, () => {
+    const { table } = this;
+    const { name, resultNumber, offset } = mention;
+    if (table.value(name) !== undefined)
+      this.refuseDefined(
+        name,
+        `names ${counted(table.valueCount(name), "value")}, so there is no #${resultNumber}`,
+        offset,
+      );
+    const byNumber = cached(this.forward, name, () => new Map<number, ForwardUse>());
+    return cached(byNumber, resultNumber, () => {
       const wantsHint =
         this.placeholders.arguments.length < FORWARD_USES_WITH_HINTS && mention.text.length > 3;
       const hint = wantsHint
         ? didYouMean(
             mention.text,
-            this.defined.slice(-200).map(({ text }) => text),
+            this.defined.slice(-200).map((each) => table.textOf(each)),
           )
         : "";
       return { placeholder: this.placeholders.addArgument(type), mention, hint };
     });
   }
 
-  private resolveForward(name: Name, offset: number, first: Value, count: number): void {
+  private resolveForward(name: NameId, offset: number): void {
     const byNumber = this.forward.get(name);
-    for (const [number, { placeholder, mention }] of byNumber ?? []) {
-      if (number >= count) continue;
-      const value = resultOf(first, number);
+    if (byNumber === undefined) return;
+    for (const [number, { placeholder, mention }] of byNumber) {
+      const value = this.table.result(name, number);
+      if (value === undefined) continue;
       if (value.type !== placeholder.type) {
-        this.refuse(
-          `'${name.text}' is defined as ${value.type}, but it has been used as ${placeholder.type}`,
-          offset,
-          "it is used here",
-          mention.offset,
-        );
+        const fault = `is defined as ${value.type}, but it has been used as ${placeholder.type}`;
+        this.refuse(name, fault, offset, "it is used here", mention.offset);
       }
       placeholder.replaceAllUsesWith(value);
       this.parser.index?.mergeValue(placeholder, value);
-      byNumber?.delete(number);
+      byNumber.delete(number);
     }
-    if (byNumber?.size === 0) this.forward.delete(name);
+    if (byNumber.size === 0) this.forward.delete(name);
   }
 
-  private refuse(message: string, offset: number, note: string, noteOffset: number): never {
-    throw new DiagnosticError(
-      this.parser.error(message, offset).note(this.parser.source.locationAt(noteOffset), note),
-    );
+  private refuseType(mention: ValueMention, type: Type, value: Value): never {
+    const { name, offset } = mention;
+    const fault = `is used as ${type}, but it has the type ${value.type}`;
+    if (this.table.value(name) !== undefined) this.refuseDefined(name, fault, offset);
+    this.refuse(name, fault, offset, "it is first used here", this.forwardUse(mention, type).mention.offset);
   }
-}
 
-export function resultOf(first: Value, number: number): Value {
-  return number === 0 ? first : (first.definingOp?.result(first.index + number) ?? first);
+  private refuseDefined(name: NameId, fault: string, offset: number): never {
+    this.refuse(name, fault, offset, "it is defined here", this.table.definedAt(name));
+  }
+
+  private refuse(name: NameId, fault: string, offset: number, note: string, noteOffset: number): never {
+    const error = this.parser.error(`'${this.table.textOf(name)}' ${fault}`, offset);
+    throw new DiagnosticError(error.note(this.parser.source.locationAt(noteOffset), note));
+  }
 }
 
 interface Label {
@@ -197,7 +203,7 @@ export class BlockScope {
 
   use(name: Name, offset: number): Block {
     const { block } = this.label(name, offset);
-    this.parser.index?.addBlockUse(block, rangeOf(name, offset));
+    this.parser.index?.addBlockUse(block, rangeOf(offset, name.length));
     return block;
   }
 
@@ -206,7 +212,7 @@ export class BlockScope {
     if (label.isDefined)
       this.parser.fail(`the block '${name.text}' is already defined in this region`, offset);
     label.isDefined = true;
-    this.parser.index?.addBlockDefinition(label.block, rangeOf(name, offset));
+    this.parser.index?.addBlockDefinition(label.block, rangeOf(offset, name.length));
     return label.block;
   }
 
