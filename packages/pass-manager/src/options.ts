@@ -123,6 +123,13 @@ export function listOption<T>(item: Option<T>): Option<readonly NonNullable<T>[]
   };
 }
 
+/** `any(…)` goes without saying, unless all that it holds is another anchor, which would then take its place. */
+function withoutNeedlessAnchor(manager: PassManager): string {
+  const { anchor, steps } = manager;
+  const isOneNest = steps.length === 1 && "steps" in steps[0];
+  return anchor === "any" && !isOneNest ? steps.join(",") : String(manager);
+}
+
 /** Passes for a pass to run, with `PassRun.runPipeline`. It is undefined by default. */
 export function pipelineOption(summary: string): Option<PassManager | undefined> {
   return {
@@ -130,7 +137,7 @@ export function pipelineOption(summary: string): Option<PassManager | undefined>
     valueName: "pipeline",
     default: undefined,
     parse: (value) => value.pipeline(),
-    print: (value) => `{${value?.anchor === "any" ? value.steps.join(",") : String(value ?? "")}}`,
+    print: (value) => `{${value ? withoutNeedlessAnchor(value) : ""}}`,
   };
 }
 

@@ -162,3 +162,9 @@ test("any text is refused with a diagnostic, or prints as text that reads back t
     { seed: 1, numRuns: 1500 },
   );
 });
+
+test("an option's pipeline keeps 'any' around a nest that would pass for its anchor", async () => {
+  const printed = async (inner) => String(await parsePipeline(`tuned{inner={${inner}}}`, context()));
+  expect(await printed("any(t.unit(plain))")).toContain("inner={any(t.unit(plain))}");
+  expect(await printed("any(t.unit(plain),plain)")).toContain("inner={t.unit(plain),plain}");
+});
