@@ -14,12 +14,17 @@ export type OpaqueBody = readonly (
 )[];
 
 function printOpaque(printer: AsmPrinter, sigil: "#" | "!", dialect: string, body: OpaqueBody): void {
-  printer.dialectElement(sigil, dialect, () => {
+  const printBody = (): void => {
     for (const part of body) {
       if (typeof part === "string") printer.text(part);
       else printer.element(part.element, () => part.element.print(printer), part.element.alias ?? part.alias);
     }
-  });
+  };
+  // An alias is filled in later, so `dialectElement` would not see that the text goes on.
+  if (typeof body.at(-1) !== "object") return void printer.dialectElement(sigil, dialect, printBody);
+  printer.text(`${sigil}${dialect}<`);
+  printBody();
+  printer.text(">");
 }
 
 const mapBody = (body: OpaqueBody, map: ElementMapper): OpaqueBody =>

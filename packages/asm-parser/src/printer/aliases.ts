@@ -31,6 +31,7 @@ export interface Alias {
 export class AliasTable {
   readonly byElement = new Map<Element, Alias>();
   private readonly wanted: Alias[] = [];
+  private readonly borrowed = new Set<Alias>();
 
   /** Notes that the file is to define `root` and the aliases inside it. */
   want(root: Alias, mayDefer: boolean): void {
@@ -47,8 +48,17 @@ export class AliasTable {
     }
   }
 
+  /** Notes a use that does not earn `alias` a definition, but cannot wait for one at the end of the file. */
+  borrow(alias: Alias): void {
+    this.borrowed.add(alias);
+  }
+
   /** Names the wanted aliases, and returns them in the order in which they are defined. */
   finish(): readonly Alias[] {
+    for (const alias of this.borrowed) {
+      if (alias.isDeferred !== undefined) this.want(alias, false);
+      else for (const hole of alias.definition.holes) if (hole.kind === "alias") this.borrow(hole.alias);
+    }
     const isType = (alias: Alias): number => Number(alias.element instanceof Type);
     this.wanted.sort(
       (a, b) =>

@@ -99,6 +99,14 @@ export class FilePrinter extends AsmPrinter {
     return this.holes.length > count;
   }
 
+  /** `withoutCollecting`, for a place where a reader needs each alias to be defined already. */
+  protected borrowing(print: () => void): boolean {
+    const first = this.holes.length;
+    if (!this.withoutCollecting(print)) return false;
+    for (const hole of this.holes.slice(first)) if (hole.kind === "alias") this.aliases?.borrow(hole.alias);
+    return true;
+  }
+
   /** Call it between operations. A large file is then never copied to grow, and is not bound by the size of one buffer. */
   protected turnPageIfFull(): void {
     if (this.out.length > PAGE_SIZE) this.turnPage(PAGE_SIZE + CHUNK_SIZE);

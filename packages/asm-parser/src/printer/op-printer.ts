@@ -43,6 +43,8 @@ interface Form {
   readonly shortName: Uint8Array;
   /** Undefined if hand-written code prints it, which may look beyond the signature. Null stands for text that cannot be reused. */
   readonly stencils: SignatureCache<Stencil | null> | undefined;
+  /** The generic form, if this one cannot say everything. */
+  readonly fallback: Form | undefined;
 }
 
 /** What follows the name of every operation with one signature: text, with a gap for each operand that it shows. */
@@ -59,6 +61,17 @@ const DOT = 0x2e;
 const LINE_FEED = 0x0a;
 const NO_FIELDS: readonly PropertyField[] = [];
 const NO_NAMES: readonly string[] = [];
+
+function needsGenericForm(op: Operation): boolean {
+  const { definition } = op;
+  return definition?.spec.needsGenericForm?.(definition.view(op)) ?? false;
+}
+
+/** Whether a reader that finds no terminator would supply one like `op`. */
+const isImpliedTerminator = (op: Operation): boolean =>
+  op.has(terminator) &&
+  op.attributes.size === 0 &&
+  op.regions.every(({ blocks }) => blocks.every((block) => block.isEmpty));
 
 /** Prints operations, blocks and regions. */
 export class OperationPrinter extends FilePrinter implements OpPrinter {
@@ -143,7 +156,7 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
     this.value(argument);
     if (!options?.omitType) this.text(": ").type(argument.type);
     const attributes = options?.attributes;
-    if (attributes?.size) this.withoutCollecting(() => this.text(" ").attribute(attributes));
+    if (attributes?.size) this.borrowing(() => this.text(" ").attribute(attributes));
     if (!this.options.debugInfo) return this;
     // A reader needs an argument's location at once, so it is written in place.
     this.wantLocation(argument.location, false);
@@ -151,19 +164,25 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
     return this;
   }
 
-  region(
+  region(region: Region, options: RegionPrintOptions = {}): this {
+    return this.regionIn(region.parentOp?.definition?.spec.defaultDialect, region, options);
+  }
+
+  private regionIn(
+    dialect: string | undefined,
     region: Region,
-    { entryArguments = true, terminators = true, emptyBlock = false }: RegionPrintOptions = {},
+    { entryArguments = true, terminators = true, emptyBlock = false }: RegionPrintOptions,
   ): this {
     const { defaultDialect } = this;
-    this.defaultDialect = region.parentOp?.definition?.spec.defaultDialect;
+    this.defaultDialect = dialect;
     this.text("{");
     for (let block = region.first; block; block = block.next) {
       const isEntry = block === region.first;
       if (!isEntry || (entryArguments && block.arguments.length > 0) || (emptyBlock && block.isEmpty))
         this.blockHeader(block);
       this.addComment(this.options.annotate?.(block));
-      const omitted = isEntry && !terminators && block.last?.has(terminator) ? block.last : undefined;
+      const { last } = block;
+      const omitted = isEntry && !terminators && last && isImpliedTerminator(last) ? last : undefined;
       this.indent += INDENT;
       for (let op = block.first; op && op !== omitted; op = op.next) this.newline().operation(op);
       this.indent -= INDENT;
@@ -196,7 +215,8 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
       names.writeResults(out, op);
       out.bytes(EQUALS);
     }
-    const form = this.forms.get(op.info) ?? this.formOf(op.info);
+    let form = this.forms.get(op.info) ?? this.formOf(op.info);
+    if (form.fallback !== undefined && needsGenericForm(op)) form = form.fallback;
     out.bytes(op.info.dialectName === this.defaultDialect ? form.shortName : form.name);
     const stencil = this.stencilFor(op, form);
     if (stencil !== null) this.fill(stencil, op);
@@ -262,18 +282,23 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
 
   private formOf(info: OperationInfo): Form {
     const custom = info.definition && !this.options.generic ? customPrinterOf(info.definition) : null;
+    const form = this.newForm(info, custom);
+    this.forms.set(info, form);
+    return form;
+  }
+
+  private newForm(info: OperationInfo, custom: CustomPrinter | null): Form {
     const { bytes: name } = this.capture(() => (custom ? this.text(info.name) : this.string(info.name)));
     const mayShorten = custom && !info.name.includes(".", info.dialectName.length + 1);
     const spec = info.definition?.spec;
-    const form = {
+    return {
       custom,
       name,
       shortName: mayShorten ? name.slice(name.indexOf(DOT) + 1) : name,
       stencils:
         custom && (spec?.print || spec?.directives) ? undefined : new SignatureCache<Stencil | null>(),
+      fallback: custom && spec?.needsGenericForm ? this.newForm(info, null) : undefined,
     };
-    this.forms.set(info, form);
-    return form;
   }
 
   private trailingLocation(location: Location): void {
@@ -293,11 +318,10 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
         .list(op.successors, (block) => this.successor(block))
         .text("]");
     const inProperties =
-      properties !== undefined &&
-      this.withoutCollecting(() => this.text(" <").attribute(properties).text(">"));
+      properties !== undefined && this.borrowing(() => this.text(" <").attribute(properties).text(">"));
     if (regions.length > 0)
       this.text(" (")
-        .list(regions, (region) => this.region(region, { emptyBlock: true }))
+        .list(regions, (region) => this.regionIn(undefined, region, { emptyBlock: true }))
         .text(")");
     const inAttributes =
       attributes.size > 0 && this.withoutCollecting(() => this.text(" ").attribute(attributes));

@@ -140,6 +140,7 @@ export const DmaStart = defineOp("affine.dma_start", {
   ],
   parse: (parser) => parse(parser, START),
   print,
+  needsGenericForm: ({ operation }) => operation.attributes.size > START.maps.length,
   verify: ({ operation }) => verify(operation, START),
   fold: ({ operation }) => foldMemRefCasts(operation),
 });
@@ -152,6 +153,7 @@ export const DmaWait = defineOp("affine.dma_wait", {
   interfaces: [appliesMaps(WAIT)],
   parse: (parser) => parse(parser, WAIT),
   print,
+  needsGenericForm: ({ operation }) => operation.attributes.size > WAIT.maps.length,
   verify: ({ operation }) => verify(operation, WAIT),
   fold: ({ operation }) => foldMemRefCasts(operation),
 });

@@ -20,6 +20,7 @@ import {
   type OpParser,
   type OpPrinter,
   recursiveEffects,
+  refined,
   RegionBranch,
   type RegionArgument,
   type RegionSuccessor,
@@ -196,7 +197,11 @@ export const For = defineOp("affine.for", {
   properties: {
     lowerBoundMap: affineMapProperty,
     upperBoundMap: affineMapProperty,
-    step: integerProperty(indexType),
+    step: refined(
+      integerProperty(indexType),
+      "an index from 0 to 2^53 - 1",
+      (step) => step >= 0 && Number.isSafeInteger(step),
+    ),
   },
   regions: { body: oneBlock },
   traits: [automaticAllocationScope, endsInYield, recursiveEffects],

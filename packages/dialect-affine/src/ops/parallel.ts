@@ -23,6 +23,7 @@ import {
   type OpPrinter,
   type Property,
   recursiveEffects,
+  refined,
   TensorType,
   type Type,
   type Value,
@@ -178,7 +179,7 @@ const properties = {
   lowerBoundsGroups: groupSizes,
   upperBoundsMap: affineMapProperty,
   upperBoundsGroups: groupSizes,
-  steps: arrayProperty(integerProperty(i64)),
+  steps: arrayProperty(refined(integerProperty(i64), "an i64 below 2^53 in size", Number.isSafeInteger)),
 };
 
 export const Parallel = defineOp("affine.parallel", {
@@ -235,6 +236,9 @@ export const Parallel = defineOp("affine.parallel", {
     printer.text(" ").region(body, { entryArguments: false, terminators: results.length > 0 });
     printer.attrDict(operation, Object.keys(properties));
   },
+  needsGenericForm: ({ operation, lowerBoundsGroups, upperBoundsGroups }) =>
+    operation.attribute("lowerBoundsGroups") !== groupSizes.encode(lowerBoundsGroups) ||
+    operation.attribute("upperBoundsGroups") !== groupSizes.encode(upperBoundsGroups),
   verify: ({ operation }): Verdict => verifyLoop(operation),
   verifyRegions: ({ body }) =>
     body.arguments.every(({ type }) => type === indexType) ? undefined : "needs its variables to be indices",

@@ -33,6 +33,12 @@ export function withWorkgroupCount(attributes: DictionaryAttr, count: number): D
   return attributes.with(WORKGROUP_COUNT, IntegerAttr.get(i64, count));
 }
 
+/** Whether the count of shared buffers is anything but the i64 that the custom syntax implies. */
+export function hasOddWorkgroupCount(op: Operation): boolean {
+  const count = op.attribute(WORKGROUP_COUNT);
+  return count !== undefined && count !== IntegerAttr.get(i64, workgroupCountOf(op));
+}
+
 /** The arguments of the body of `op` after the first `start`. */
 export function attributionsFrom(op: Operation, start: number): Attributions {
   const all = op.regions[0].arguments;

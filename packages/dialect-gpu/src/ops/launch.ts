@@ -23,6 +23,7 @@ import { AsyncTokenType } from "../types.ts";
 import {
   type Attributions,
   attributionsFrom,
+  hasOddWorkgroupCount,
   parseAttributions,
   printAttributions,
   verifyAttributions,
@@ -180,6 +181,7 @@ export const Launch = defineOp("gpu.launch", {
     printer.text(" ").region(launch.body, { entryArguments: false });
     printer.attrDict(op, [WORKGROUP_COUNT, "module", "function"]);
   },
+  needsGenericForm: ({ operation }) => hasOddWorkgroupCount(operation),
   verify: (launch) => verifyCluster(sizesOf(launch)),
   verifyRegions(launch) {
     const { operation, body } = launch;

@@ -40,6 +40,7 @@ import {
 } from "@irc/ir-core";
 import { ObjectAttr, offloadingHandlerProperty, SelectObjectAttr, targetProperty } from "../objects.ts";
 import {
+  hasOddWorkgroupCount,
   parseAttributions,
   printAttributions,
   attributionsFrom,
@@ -191,6 +192,16 @@ export const GpuFunc = defineOp("gpu.func", {
       .attrDict(op, WRITTEN_IN_HEADER, { keyword: true })
       .text(" ")
       .region(body, { entryArguments: false });
+  },
+  needsGenericForm({ operation: op, function_type, workgroup_attrib_attrs, private_attrib_attrs }) {
+    const buffers = attributionsFrom(op, function_type.inputs.length);
+    return (
+      hasOddWorkgroupCount(op) ||
+      op.attribute("sym_name") !== StringAttr.get(symbolNameOf(op) ?? "") ||
+      (op.attribute(KERNEL) ?? unitAttr) !== unitAttr ||
+      (workgroup_attrib_attrs ?? buffers.workgroup).length !== buffers.workgroup.length ||
+      (private_attrib_attrs ?? buffers.private).length !== buffers.private.length
+    );
   },
   verify: ({ operation, function_type: { inputs, results } }) =>
     isKernel(operation) && results.length > 0

@@ -89,6 +89,7 @@ export const WarpExecuteOnLane0 = defineOp("gpu.warp_execute_on_lane_0", {
       .region(warpRegion, { terminators: results.length > 0 })
       .attrDict(operation, ["warp_size"]);
   },
+  needsGenericForm: ({ warp_size }) => !Number.isSafeInteger(warp_size),
   verifyRegions: ({ args, results, warp_size, warpRegion: { entry } }) =>
     verifyDistribution(entry.arguments, args, warp_size, "argument") ??
     verifyDistribution(entry.last?.operands ?? [], results, warp_size, "result"),

@@ -8,7 +8,6 @@ import {
   counted,
   defineOp,
   DenseArrayAttr,
-  denseArrayProperty,
   type Directive,
   i1,
   i64,
@@ -128,7 +127,7 @@ export const If = defineOp("scf.if", {
 /** Unlike sizes, case values use all 64 bits. */
 const exactIntegers: Property<readonly Int[]> = {
   summary: "a dense array of i64",
-  test: (attribute: Attribute) => denseArrayProperty(i64).test(attribute),
+  test: (attribute: Attribute) => attribute instanceof DenseArrayAttr && attribute.elementType === i64,
   decode: (array: DenseArrayAttr) =>
     Array.from({ length: array.length }, (_, i) => (array.at(i) as IntegerAttr).value),
   encode: (values) => DenseArrayAttr.get(i64, values),

@@ -4,7 +4,7 @@ import { InternTable, WeakInternTable } from "../support/intern.ts";
 import { sameItems } from "../support/lists.ts";
 import type { AsmPrinter } from "../syntax/printer.ts";
 import { ComplexType, FloatType, isNumeric } from "../types/scalar.ts";
-import { RankedType, type ShapedType } from "../types/shaped.ts";
+import { RankedType, type ShapedType, TensorType } from "../types/shaped.ts";
 import { ArrayAttr } from "./collections.ts";
 import type { ResourceHandle } from "./resource.ts";
 import { StringAttr } from "./scalar.ts";
@@ -219,6 +219,15 @@ export class DenseStringsAttr extends DenseAttr {
   }
 }
 
+/** A tensor of another shape, from a splat or from no elements. */
+function resized(dense: DenseAttr, shape: readonly number[]): DenseAttr {
+  const type = TensorType.get(shape, dense.type.elementType);
+  const end = type.elementCount === 0 ? 0 : undefined;
+  return dense instanceof DenseElementsAttr
+    ? DenseElementsAttr.fromBytes(type, dense.bytes.subarray(0, end))
+    : DenseStringsAttr.get(type, (dense as DenseStringsAttr).strings.slice(0, end));
+}
+
 /** `sparse<[[0, 1]], [5]> : tensor<2x2xi32>`: zero everywhere but at the listed positions. */
 export class SparseElementsAttr extends ElementsAttr<RankedType> {
   private static readonly table = new InternTable<SparseElementsAttr>();
@@ -245,7 +254,7 @@ export class SparseElementsAttr extends ElementsAttr<RankedType> {
 
   static get(type: ShapedType, indices: DenseElementsAttr, values: DenseAttr): SparseElementsAttr {
     const create = (): SparseElementsAttr => new SparseElementsAttr(staticType(type), indices, values);
-    return SparseElementsAttr.table.intern([type, indices, values], create);
+    return SparseElementsAttr.table.intern([type, indices, values], create).simplest();
   }
 
   printWithoutType(printer: AsmPrinter): void {
@@ -253,11 +262,40 @@ export class SparseElementsAttr extends ElementsAttr<RankedType> {
     if ([indices, values].some((part) => !part.isSplat && printer.elides(part.length)))
       return void printer.text(ELIDED);
     printer.text("sparse<");
-    if (indices.length > 0) {
-      indices.printLiteral(printer, false);
+    if (values.length > 0) {
+      this.printIndices(printer);
       values.printLiteral(printer.text(", "));
     }
     printer.text(">");
+  }
+
+  /** A splat would read as one row, and rows of no coordinates as none. */
+  private printIndices(printer: AsmPrinter): void {
+    const { indices, values, type } = this;
+    if (indices.isSplat ? values.length === 1 : type.rank > 0) return indices.printLiteral(printer, false);
+    const [open, close] = indices.type.rank === 2 ? "[]" : ["", ""];
+    const row = (): unknown =>
+      printer
+        .text(open)
+        .list(type.shape, () => indices.printLiteral(printer))
+        .text(close);
+    printer
+      .text("[")
+      .list(Array.from({ length: values.length }), row)
+      .text("]");
+  }
+
+  /** Text has one spelling for no entries, and one for a single entry however often it is repeated. */
+  private simplest(): SparseElementsAttr {
+    const { indices, values, type } = this;
+    const isRepeated = values.isSplat && (indices.isSplat || type.rank === 0);
+    if (values.length > 0 && !isRepeated) return this;
+    const count = Math.min(values.length, 1);
+    const [rows, kept] = [
+      resized(indices, [count, type.rank]) as DenseElementsAttr,
+      resized(values, [count]),
+    ];
+    return rows === indices && kept === values ? this : SparseElementsAttr.get(type, rows, kept);
   }
 }
 

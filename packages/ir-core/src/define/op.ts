@@ -57,6 +57,8 @@ export interface OpBehaviour<View = OpView, Args = unknown, Operands = unknown> 
   /** Hand-written syntax, in place of a format. A property may also arrive among the `attributes`. */
   parse?(parser: OpParser): Partial<Args>;
   print?(printer: OpPrinter, op: View): void;
+  /** Whether `op`, which is valid, holds something that its custom syntax cannot say. It is then printed in generic form. */
+  needsGenericForm?(op: View): boolean;
   /** A dialect whose operations may be written without their prefix directly inside this one. */
   readonly defaultDialect?: string;
   /** Stems for the printed names of the results. The default, with several declared, is their field names. */
@@ -109,6 +111,7 @@ function withEveryField(spec: AnyOpSpec): AnyOpSpec {
     directives: undefined,
     parse: undefined,
     print: undefined,
+    needsGenericForm: undefined,
     defaultDialect: undefined,
     resultNames: undefined,
     argumentNames: undefined,

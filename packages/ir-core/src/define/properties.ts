@@ -13,7 +13,7 @@ import {
 } from "../attributes/scalar.ts";
 import type { Attribute, Type } from "../element.ts";
 import type { AsmParser } from "../syntax/parser.ts";
-import type { AsmPrinter } from "../syntax/printer.ts";
+import { type AsmPrinter, DYNAMIC } from "../syntax/printer.ts";
 import { type FloatType, i1, type IndexType, type IntegerType, noneType } from "../types/scalar.ts";
 import { type Defaulted, type Holds, withDefault } from "./arity.ts";
 import type { EnumBase } from "./enum.ts";
@@ -125,7 +125,7 @@ export const stringProperty: Property<string> = {
   summary: "a string",
   isNext: (parser) => parser.sees("string"),
   valueType: noneType,
-  test: (attribute) => attribute instanceof StringAttr,
+  test: (attribute) => attribute instanceof StringAttr && attribute.type === noneType,
   decode: (attribute: StringAttr) => attribute.value,
   encode: (value) => StringAttr.get(value),
 };
@@ -172,11 +172,20 @@ export const integerSetProperty: Property<IntegerSet> = {
   encode: (set) => IntegerSetAttr.get(set),
 };
 
-/** `array<i64: 1, 2>`, which a format writes `[1, 2]`. */
+const holdsExactNumbers = (array: DenseArrayAttr): boolean =>
+  array.numbers.every(
+    (number, i) => Number.isSafeInteger(number) || (array.at(i) as IntegerAttr).value === BigInt(DYNAMIC),
+  );
+
+/** `array<i64: 1, 2>`, which a format writes `[1, 2]`. Each item is a safe integer, or `DYNAMIC`. */
 export function denseArrayProperty(elementType: IntegerType): Property<readonly number[]> {
+  const isWide = elementType.width > 53;
   return {
-    summary: `a dense array of ${elementType}`,
-    test: (attribute) => attribute instanceof DenseArrayAttr && attribute.elementType === elementType,
+    summary: `a dense array of ${elementType}${isWide ? " below 2^53 in size" : ""}`,
+    test: (attribute) =>
+      attribute instanceof DenseArrayAttr &&
+      attribute.elementType === elementType &&
+      (!isWide || holdsExactNumbers(attribute)),
     decode: (attribute: DenseArrayAttr) => attribute.numbers,
     encode: (values) => DenseArrayAttr.get(elementType, values),
     syntax: {

@@ -58,7 +58,7 @@ export interface OpParser extends AsmParser {
 export interface RegionPrintOptions {
   /** Whether the entry block shows its arguments, if it has any. The default is true. */
   readonly entryArguments?: boolean;
-  /** Whether terminators are shown. The default is true. */
+  /** Whether terminators are shown. One with attributes or nested operations always is. The default is true. */
   readonly terminators?: boolean;
   /** Whether an empty entry block shows its label. The default is false. */
   readonly emptyBlock?: boolean;

@@ -2,6 +2,7 @@ import type { Attribute, Element, Type } from "../element.ts";
 import { ByteWriter } from "../support/byte-writer.ts";
 import type { Int } from "../support/int.ts";
 import { encodeUtf8 } from "../support/utf8.ts";
+import { followsDot } from "./dialect-body.ts";
 
 /** A size, stride or offset that is known only at run time. It has MLIR's value, -2^63. */
 export const DYNAMIC: number = -(2 ** 63);
@@ -141,12 +142,7 @@ export class AsmPrinter {
     this.text(sigil).text(dialect).text(".");
     const start = this.out.length;
     printBody();
-    const body = this.out.view(start);
-    const isLetter = (byte: number): boolean => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
-    const nameEnd = body.findIndex(
-      (byte) => !(isLetter(byte) || (byte >= 0x30 && byte <= 0x39) || byte === 0x2e || byte === 0x5f),
-    );
-    if (isLetter(body[0]) && (nameEnd < 0 || (body[nameEnd] === 0x3c && body.at(-1) === 0x3e))) return this;
+    if (followsDot(this.out.view(start))) return this;
     this.out.view(start - 1)[0] = 0x3c;
     return this.text(">");
   }
