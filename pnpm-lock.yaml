@@ -755,6 +755,9 @@ importers:
       '@irc/dialect-affine':
         specifier: workspace:*
         version: link:../../packages/dialect-affine
+      '@irc/dialect-gpu':
+        specifier: workspace:*
+        version: link:../../packages/dialect-gpu
       '@irc/dialect-spirv':
         specifier: workspace:*
         version: link:../../packages/dialect-spirv

@@ -1,5 +1,5 @@
 import { encodeUtf8, SourceFile } from "@irc/ir-core";
-import { type Option, parsePipeline, spellingOf } from "@irc/pass-manager";
+import { type Option, parsePipeline, PassManager, spellingOf } from "@irc/pass-manager";
 import { expectRefusal, expectSame, type Fuzzer } from "./fuzzer.ts";
 import { EDGE_NUMBERS, mutateText, ODD_NAMES, repeatedly } from "./mutations.ts";
 import type { Random } from "./random.ts";
@@ -7,6 +7,13 @@ import { context } from "./seeds.ts";
 
 const ANCHORS = `any any any builtin.module builtin.module func.func gpu.module demo.op __proto__.constructor`;
 const PIECES = `a b,c ' " { } ( ) [ ] = \t é {x} "y" 'z' ${ODD_NAMES}`;
+
+/** All that a pipeline holds, written without its own printer. */
+const structureOf = (manager: PassManager): string =>
+  JSON.stringify(manager, (key, value: unknown) => {
+    if (value instanceof PassManager) return { anchor: value.anchor, steps: value.steps };
+    return key === "pass" ? (value as { name: string }).name : value;
+  });
 
 export async function pipelineFuzzer(): Promise<Fuzzer> {
   const { registry } = context;
@@ -48,13 +55,17 @@ export async function pipelineFuzzer(): Promise<Fuzzer> {
       encodeUtf8(repeatedly(random, whole(random), (text) => mutateText(random, text, whole(random)))),
     generate: (random) => encodeUtf8(whole(random)),
     async check(input) {
-      let text: string;
+      let manager: PassManager;
       try {
-        text = String(await parsePipeline(new SourceFile("input", input), context));
+        manager = await parsePipeline(new SourceFile("input", input), context);
       } catch (error) {
         return expectRefusal(error, /^(input|<pipeline \S+>):\d+:\d+: error: /);
       }
-      expectSame("printing", String(await parsePipeline(text, context)), text);
+      expectSame(
+        "printing",
+        structureOf(await parsePipeline(String(manager), context)),
+        structureOf(manager),
+      );
       return "accepted";
     },
   };

@@ -1,21 +1,29 @@
 // What "the same" means for IR that has been through text. docs/compatibility.md lists the respellings.
 import { print } from "@irc/asm-parser";
 import { AppliesMaps } from "@irc/dialect-affine";
+import { SelectObjectAttr } from "@irc/dialect-gpu";
 import {
   AffineExpr,
   AffineMap,
   AffineMapAttr,
   areEquivalent,
+  ArrayAttr,
+  type Attribute,
   BlockArgument,
   cloneOperation,
+  DictionaryAttr,
+  DistinctAttr,
   type Element,
   fileResources,
+  i64,
+  IntegerAttr,
   IntegerSet,
   IntegerSetAttr,
   OpaqueAttr,
   OpaqueType,
   type Operation,
   replaceElements,
+  StringAttr,
   type Value,
 } from "@irc/ir-core";
 import { expectSame } from "./fuzzer.ts";
@@ -68,19 +76,46 @@ function byValue(element: Element): Element {
 function withoutAliases(element: Element): Element {
   if (!(element instanceof OpaqueType || element instanceof OpaqueAttr)) return element;
   // An affine expression may be respelled where it is an alias, and is only text where it is not.
-  const text = String(element).replace(/affine_(map|set)<(->|>=|<=|[^>])*>/g, "affine");
+  const text = element.body
+    .map((part) => (typeof part === "string" ? part : String(part.element)))
+    .join("")
+    .replace(/affine_(map|set)<(->|>=|<=|[^>])*>/g, "affine");
   return element instanceof OpaqueType
     ? OpaqueType.get(element.dialect, [text])
     : OpaqueAttr.get(element.dialect, [text], element.type);
 }
 
-const respelled = <E extends Element>(element: E): E =>
-  replaceElements(element, (each) => byValue(withoutAliases(each)));
+/** Applies both of those, and numbers the distinct attributes in the order in which it meets them. */
+function newRespeller(): <E extends Element>(element: E) => E {
+  const met: Element[] = [];
+  const respelled = <E extends Element>(element: E): E =>
+    replaceElements(element, (each) => {
+      if (!(each instanceof DistinctAttr)) return byValue(withoutAliases(each));
+      if (!met.includes(each)) met.push(each);
+      const name = StringAttr.get(`distinct ${met.indexOf(each)}`);
+      return ArrayAttr.get([name, respelled(each.referenced)]);
+    });
+  return respelled;
+}
 
-/** A copy, which is not valid, in which each affine expression has given way to its fingerprint. */
+const saysNothing = (attribute: Attribute | undefined): boolean =>
+  attribute instanceof ArrayAttr && attribute.items.every((item) => item === DictionaryAttr.empty);
+
+/** A custom form does not tell a default that is spelled out from one that is not. */
+function dropDefaults(op: Operation): void {
+  for (const { name, index, defaultAttribute } of op.info.layout?.properties ?? []) {
+    const value = op.propertySlots[index];
+    const isDefault = value === defaultAttribute || value === SelectObjectAttr.get();
+    if (isDefault || (name.endsWith("_attrs") && saysNothing(value))) op.setAttribute(name, undefined);
+  }
+  if (op.attribute("workgroup_attributions") === IntegerAttr.get(i64, 0) && op.info.dialectName === "gpu")
+    op.setAttribute("workgroup_attributions", undefined);
+}
+
+/** A copy, which is not valid, with fingerprints for affine expressions, and without aliases and defaults. */
 function withoutSpelling(root: Operation): Operation {
   const copy = cloneOperation(root);
-  const ops = operationsIn(copy);
+  const [ops, respelled] = [operationsIn(copy), newRespeller()];
   const values = ops.flatMap(valuesOf);
   for (const op of ops) {
     const applier = AppliesMaps.of(op);
@@ -93,6 +128,7 @@ function withoutSpelling(root: Operation): Operation {
     );
   }
   for (const op of ops) {
+    dropDefaults(op);
     op.properties &&= respelled(op.properties);
     op.attributes = respelled(op.attributes);
     op.location = respelled(op.location);
