@@ -17,12 +17,16 @@ export interface AnalyzerOptions {
   readonly pool?: ExprPool;
   /** The steps that one call may take before it settles for a weaker answer. */
   readonly budget?: number;
+  /** The steps that calls may take on average, over very many. It keeps a run of hopeless questions cheap. */
+  readonly averageBudget?: number;
 }
 
 /** A quick question gets only the first means that a thorough one tries. It is for callers that mostly hear "no". */
 export type Effort = "quick" | "thorough";
 
 const DEFAULT_BUDGET = 400_000;
+/** How many calls in a row can take their whole budget, whatever the average. */
+const SAVED_BUDGETS = 200;
 /** A deeper expression is simplified in layers of this depth, from the leaves up. */
 const LAYER_DEPTH = MAX_DEPTH / 4;
 
@@ -34,10 +38,21 @@ const LAYER_DEPTH = MAX_DEPTH / 4;
 export class Analyzer {
   readonly pool: ExprPool;
   private readonly cx: Context;
+  private readonly budget: number;
+  private readonly averageBudget: number;
+  /** The steps that earlier calls have left to later ones. */
+  private savings: number;
 
-  constructor({ pool = new ExprPool(), budget = DEFAULT_BUDGET }: AnalyzerOptions = {}) {
+  constructor({
+    pool = new ExprPool(),
+    budget = DEFAULT_BUDGET,
+    averageBudget = budget,
+  }: AnalyzerOptions = {}) {
     this.pool = pool;
     this.cx = new Context(pool, budget);
+    this.budget = budget;
+    this.averageBudget = averageBudget;
+    this.savings = SAVED_BUDGETS * budget;
   }
 
   /** Assumes that `condition` holds. */
@@ -133,8 +148,12 @@ export class Analyzer {
 
   private run<T>(query: (cx: Context) => T): T {
     const { cx } = this;
-    cx.work = cx.budget;
+    cx.work = cx.budget = Math.min(this.budget, this.savings + this.averageBudget);
     const result = query(cx);
+    if (this.averageBudget < this.budget) {
+      const left = this.savings + this.averageBudget - (cx.budget - cx.work);
+      this.savings = Math.max(0, Math.min(left, SAVED_BUDGETS * this.budget));
+    }
     // What was computed once the budget ran low is sound but weak, and the next call should not inherit it.
     if (cx.work <= cx.budget / 2) cx.forget();
     return result;

@@ -24,8 +24,8 @@ export const MAX_DEPTH = 160;
 /** The state that an analyzer's procedures share. */
 export class Context {
   readonly pool: ExprPool;
-  /** The steps that one query starts with. */
-  readonly budget: number;
+  /** The steps that the present query started with. */
+  budget: number;
   readonly atoms = new AtomTable((steps) => this.spend(steps));
   /** Variables that are always replaced. */
   readonly bindings = new Map<Expr, Expr>();

@@ -140,6 +140,18 @@ describe("huge expressions", () => {
     analyzer.simplify(parseExpr(analyzer.pool, terms.join(" + ")));
     expect(printExpr(analyzer.simplify(parseExpr(analyzer.pool, terms[59])))).toBe("v59");
   });
+
+  test("very many hard calls are held to the average budget, and easy ones save it up again", () => {
+    const analyzer = new Analyzer({ budget: 3000, averageBudget: 20 });
+    const sum = (i: number) => ["a", "b", "c", "d"].map((v) => `(${v}${i}/4*4 + ${v}${i}%4)`).join(" + ");
+    const isSolved = (i: number) => analyzer.simplify(parseExpr(analyzer.pool, sum(i))).size === 7;
+    let solved = 0;
+    while (solved < 20_000 && isSolved(solved)) solved++;
+    expect(solved).toBeGreaterThan(200);
+    expect(solved).toBeLessThan(20_000);
+    for (let i = 0; i < 200; i++) analyzer.bounds(analyzer.pool.integer(i));
+    expect(isSolved(20_000)).toBe(true);
+  });
 });
 
 test("a reduction is simplified under its axes, and loses the components that it does not need", () => {

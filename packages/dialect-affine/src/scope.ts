@@ -2,6 +2,7 @@
 import { Alloc, Dim, MemRefCast, sizeOf, SubView, View } from "@irc/dialect-memref";
 import {
   affineScope,
+  cached,
   constantIntOf,
   counted,
   defineTrait,
@@ -15,6 +16,7 @@ import {
   type Trait,
   type Value,
   type Verdict,
+  verifierMemo,
 } from "@irc/ir-core";
 import { type Application, boundsOfVariable } from "./application.ts";
 
@@ -50,6 +52,14 @@ export interface ScopeOptions {
 }
 
 const TRUSTING: ScopeOptions = { trustsUnregistered: true };
+const QUICK_SEARCH_STEPS = 64;
+
+/** Whether each value that has been looked at can have each role. */
+type Findings = Record<Role, Map<Value, boolean>>;
+
+const noFindings = (): Findings => ({ dimension: new Map(), symbol: new Map() });
+const trustingFindings = (): Map<Region | undefined, Findings> => new Map();
+const sureFindings = (): Map<Region | undefined, Findings> => new Map();
 
 /** The region, directly in an operation with the `affineScope` trait, during which symbols keep their values. */
 export class AffineScope {
@@ -78,20 +88,12 @@ export class AffineScope {
 
   /** Every symbol is also a valid dimension. */
   allows(value: Value, role: Role): boolean {
-    const needs = this.requirements(value, role);
-    if (needs === undefined || needs.length === 0) return needs !== undefined;
-    const pending = { dimension: new Set<Value>(), symbol: new Set<Value>() };
-    const demand = ([operand, as]: Requirement): unknown => pending[as].add(operand);
-    needs.forEach(demand);
-    // A symbol never needs a dimension, so one sweep of each set, which grows meanwhile, is enough.
-    for (const as of ["dimension", "symbol"] as const) {
-      for (const each of pending[as]) {
-        const further = this.requirements(each, as);
-        if (!further) return false;
-        further.forEach(demand);
-      }
-    }
-    return true;
+    return this.search(value, role, Infinity) as boolean;
+  }
+
+  /** @internal `allows` for a caller that can do without an answer. Undefined if it takes a long search. */
+  quicklyAllows(value: Value, role: Role): boolean | undefined {
+    return this.search(value, role, QUICK_SEARCH_STEPS);
   }
 
   /** Checks the operands of an application against the inputs of its map. */
@@ -108,8 +110,42 @@ export class AffineScope {
     return undefined;
   }
 
+  private search(value: Value, role: Role, steps: number): boolean | undefined {
+    const needs = this.requirements(value, role);
+    if (needs === undefined || needs.length === 0) return needs !== undefined;
+    const known = (steps === Infinity && this.sharedFindings()) || noFindings();
+    const path = [{ value, role, needs }];
+    for (let top = path.at(-1); top; top = path.at(-1)) {
+      const need = top.needs.pop();
+      if (!need) {
+        path.pop();
+        continue;
+      }
+      const [operand, as] = need;
+      const verdict = known[as].get(operand);
+      if (verdict) continue;
+      if (steps-- === 0) return undefined;
+      const further = verdict ?? this.requirements(operand, as);
+      if (!further) {
+        for (const each of path) known[each.role].set(each.value, false);
+        return false;
+      }
+      // It counts as allowed until shown otherwise, which also ends a cycle.
+      known[as].set(operand, true);
+      path.push({ value: operand, role: as, needs: further });
+    }
+    return true;
+  }
+
+  /** The verifier asks about every link of a chain, so it must not search back from each. */
+  private sharedFindings(): Findings | undefined {
+    const { actual, trustsUnregistered } = this.options;
+    const byRegion = actual ? undefined : verifierMemo(trustsUnregistered ? trustingFindings : sureFindings);
+    return byRegion && cached(byRegion, this.region, noFindings);
+  }
+
   /** What must hold of other values for `written` to have this role. Undefined if it cannot. */
-  private requirements(written: Value, role: Role): readonly Requirement[] | undefined {
+  private requirements(written: Value, role: Role): Requirement[] | undefined {
     const { actual, trustsUnregistered } = this.options;
     const value = actual?.(written) ?? written;
     if (value.type !== indexType) return undefined;

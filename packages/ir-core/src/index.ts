@@ -21,6 +21,7 @@ export {
 } from "./ir/symbols.ts";
 export { BlockArgument, OpResult, type Use, Value } from "./ir/value.ts";
 export type { Visitor, WalkOrder } from "./ir/walk.ts";
+export { verifierMemo } from "./verifier/memo.ts";
 export { assertValid, verify } from "./verifier/verify.ts";
 export { Module, UnrealizedConversionCast } from "./builtin/dialect.ts";
 

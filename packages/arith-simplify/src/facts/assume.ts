@@ -44,11 +44,15 @@ function propagate(cx: Context, p: Poly, steps: number): void {
 /** Files a fact under every atom inside it, where the prover will find it. */
 export function record(cx: Context, fact: Formula): void {
   const atoms = new Set(polysOf(fact).flatMap((p) => p.terms.map((term) => term.atom)));
-  for (const atom of atoms) {
-    atom.facts.push(fact);
+  for (const atom of atoms)
     for (const part of partsOf(atom)) for (const term of part.terms) atoms.add(term.atom);
-  }
-  cx.spend(atoms.size);
+  recordUnder(cx, fact, [...atoms]);
+}
+
+/** Files a fact where only the questions that involve one of `atoms` will find it. */
+export function recordUnder(cx: Context, fact: Formula, atoms: readonly Atom[]): void {
+  for (const atom of atoms) atom.facts.push(fact);
+  cx.spend(atoms.length);
   cx.onLeave(() => atoms.forEach((atom) => atom.facts.pop()));
 }
 

@@ -2,12 +2,13 @@ import { int } from "@irc/ir-core";
 import { type Context, MAX_DEPTH } from "../context.ts";
 import type { Expr } from "../expr/expr.ts";
 import { expandChoice, negate } from "../expr/negate.ts";
-import { record, under } from "../facts/assume.ts";
+import { recordUnder, under } from "../facts/assume.ts";
 import { boundRows } from "../facts/axioms.ts";
 import * as interval from "../facts/interval.ts";
 import { refutes } from "../facts/prover.ts";
 import { rangeOf } from "../facts/range.ts";
 import { simplifyCondition } from "../simplify/logic.ts";
+import { topTerm } from "./atom.ts";
 import { floorDivide, remainder, truncDivide } from "./division.ts";
 import { maximum, minimum } from "./extremum.ts";
 import { allOf, type Formula, nonNegative, opposite, truth } from "./formula.ts";
@@ -83,7 +84,8 @@ function product(cx: Context, a: Poly, b: Poly): Poly {
     min: range.min > known.min ? range.min : -Infinity,
     max: range.max < known.max ? range.max : Infinity,
   };
-  for (const row of boundRows(result, news)) record(cx, nonNegative(row));
+  // Only questions about its leading term need it. A factor, or a lower term, may be in very many products.
+  for (const row of boundRows(result, news)) recordUnder(cx, nonNegative(row), [topTerm(result).atom]);
   return result;
 }
 

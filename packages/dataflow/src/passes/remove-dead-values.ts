@@ -58,12 +58,8 @@ function dropOperands(op: Operation, dropped: ReadonlySet<Use>): void {
   const { definition } = op;
   const branch = Branch.of(op);
   if (branch) {
-    // Each change renews all the uses, so every list is read first.
-    const lists = op.successors.map((_, index) => branch.forwardedOperands(op, index));
-    const values = lists.map(kept);
-    lists.forEach((uses, index) => {
-      if (values[index].length < uses.length) branch.setForwardedOperands(op, index, values[index]);
-    });
+    const lists = op.successors.map((_, index) => kept(branch.forwardedOperands(op, index)));
+    branch.setAllForwardedOperands(op, lists);
   } else if (definition) {
     const groups = definition.layout.operands.fields.filter(({ arity }) => arity === "variadic");
     const changes = groups.map(({ name }) => [name, kept(definition.uses(op, name as never))]);

@@ -50,15 +50,13 @@ class Inputs {
     this.scope = AffineScope.of(user);
   }
 
-  /** A value that is valid in neither role keeps the one in which it was `written`. */
-  leafFor(value: Value, written: LeafKind): AffineExpr {
+  /** A value keeps the role in which it was `written` if its own is hard to tell. One that has neither is `used`. */
+  leafFor(value: Value, written: LeafKind, used: LeafKind = written): AffineExpr {
     let leaf = this.leaves.get(value);
     if (leaf) return leaf;
     const constant = constantIntOf(value);
     if (constant !== undefined) return AffineExpr.constant(constant);
-    const isSymbol =
-      this.scope.allows(value, "symbol") || (written === "symbol" && !this.scope.allows(value, "dimension"));
-    const kind = isSymbol ? "symbol" : "dim";
+    const kind = this.kindOf(value, used) ?? written;
     this.leaves.set(value, (leaf = AffineExpr[kind](this.values[kind].push(value) - 1)));
     return leaf;
   }
@@ -73,7 +71,7 @@ class Inputs {
   /** The results of the application that defines a value, where that value was written as `use`. */
   inline(producer: Application, use: LeafKind): AffineExpr[] {
     return this.results(producer, (operand, written) =>
-      this.leafFor(operand, use === "symbol" ? use : written),
+      this.leafFor(operand, written, use === "symbol" ? use : written),
     );
   }
 
@@ -91,6 +89,14 @@ class Inputs {
       outcomes.set(all.map, (outcome = { map: application?.map, positions }));
     }
     return outcome.map && { map: outcome.map, operands: outcome.positions.map((i) => all.operands[i]) };
+  }
+
+  private kindOf(value: Value, used: LeafKind): LeafKind | undefined {
+    const isSymbol = this.scope.quicklyAllows(value, "symbol");
+    if (isSymbol !== false) return isSymbol && "symbol";
+    if (used === "dim") return used;
+    const isDimension = this.scope.quicklyAllows(value, "dimension");
+    return isDimension === undefined ? undefined : isDimension ? "dim" : used;
   }
 
   private positionOf(input: Value): number {
@@ -189,7 +195,7 @@ function isPlainlyCanonical(user: Operation, { map, operands }: Application): bo
       ? source.has(constantLike) || source.has(affineFunction)
       : hasDivision && boundsOfVariable(operand) !== undefined;
     if (tellsMore || operands.indexOf(operand) !== i) return false;
-    if (scope.allows(operand, "symbol") !== i >= map.dimCount) return false;
+    if (scope.quicklyAllows(operand, "symbol") === i < map.dimCount) return false;
   }
   return true;
 }

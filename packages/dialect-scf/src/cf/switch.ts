@@ -80,8 +80,13 @@ function forwardedOperands(op: Operation, index: number): Use[] {
 function setForwardedOperands(op: Operation, index: number, values: readonly Value[]): void {
   if (index === 0) return CfSwitch.update(op, { defaultOperands: values });
   const { caseOperands, case_operand_segments: sizes } = CfSwitch.view(op);
+  const starts = segmentStarts(sizes);
   CfSwitch.update(op, {
-    caseOperands: caseOperands.toSpliced(segmentStarts(sizes)[index - 1], sizes[index - 1], ...values),
+    caseOperands: [
+      ...caseOperands.slice(0, starts[index - 1]),
+      ...values,
+      ...caseOperands.slice(starts[index]),
+    ],
     case_operand_segments: sizes.with(index - 1, values.length),
   });
 }
@@ -146,6 +151,12 @@ export const CfSwitch = defineOp("cf.switch", {
     Branch.implement({
       forwardedOperands,
       setForwardedOperands,
+      setAllForwardedOperands: (op, [defaultOperands, ...cases]): void =>
+        CfSwitch.update(op, {
+          defaultOperands,
+          caseOperands: cases.flat(),
+          case_operand_segments: cases.map(({ length }) => length),
+        }),
       chosenSuccessor: (op, [flag]): number | undefined =>
         flag instanceof IntegerAttr
           ? switchCases(op).findIndex(({ value }) => value === flag) + 1

@@ -212,6 +212,12 @@ export const Switch = defineOp("spirv.Switch", {
           switchFields({ ...switchTarget(op, 0), ...(successor === 0 && { operands }) }, cases),
         );
       },
+      setAllForwardedOperands: (op, [defaultOperands, ...cases]): void =>
+        Switch.update(op, {
+          defaultOperands,
+          targetOperands: cases.flat(),
+          case_operand_segments: cases.map(({ length }) => length),
+        }),
       chosenSuccessor: (op, [selector]): number | undefined =>
         selector && 1 + switchCases(op).findIndex(({ literal }) => literal === selector),
     }),

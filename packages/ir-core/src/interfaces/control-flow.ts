@@ -24,20 +24,28 @@ export interface BranchMethods {
   /** The operands that become the arguments of successor number `index`. */
   forwardedOperands(op: Operation, index: number): readonly Use[];
   setForwardedOperands(op: Operation, index: number, values: readonly Value[]): void;
+  /** Sets a list for each successor. An operation that may have very many should do that in one step. */
+  setAllForwardedOperands(op: Operation, lists: readonly (readonly Value[])[]): void;
   /** How many leading arguments of that successor the operation makes itself, before the forwarded ones. */
   producedArgumentCount(op: Operation, index: number): number;
   /** The number of the successor that is taken for these operands, if they decide it. */
   chosenSuccessor(op: Operation, constants: Constants): number | undefined;
 }
 
-type BranchDefaults = "producedArgumentCount" | "chosenSuccessor";
+type BranchDefaults = "setAllForwardedOperands" | "producedArgumentCount" | "chosenSuccessor";
 
 /** A terminator that passes control and values to other blocks of its region. */
 export const Branch: OpInterface<BranchMethods, BranchDefaults> = defineOpInterface<
   BranchMethods,
   BranchDefaults
 >("Branch", {
-  defaults: { producedArgumentCount: () => 0, chosenSuccessor: () => undefined },
+  defaults: {
+    setAllForwardedOperands(op, lists): void {
+      lists.forEach((values, index) => this.setForwardedOperands(op, index, values));
+    },
+    producedArgumentCount: () => 0,
+    chosenSuccessor: () => undefined,
+  },
   verifyRegions(op) {
     const branch = Branch.of(op) as BranchMethods;
     for (let index = 0; index < op.successorCount; index++) {

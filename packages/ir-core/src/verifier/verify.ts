@@ -10,6 +10,7 @@ import type { Region } from "../ir/region.ts";
 import { symbolNameOf, SymbolTables } from "../ir/symbols.ts";
 import type { Value } from "../ir/value.ts";
 import { KindChecks } from "./kind-checks.ts";
+import { withVerifierMemos } from "./memo.ts";
 
 /** Faults in the use of values. They are found during the walk, but reported after all else in their unit. */
 interface Unit {
@@ -214,7 +215,7 @@ function dominanceError(op: Operation, index: number, value: Value): Diagnostic 
  */
 export function verify(op: Operation): Diagnostic[] {
   const verifier = new Verifier(op);
-  verifier.unit(op);
+  withVerifierMemos(() => verifier.unit(op));
   return verifier.errors;
 }
 

@@ -108,10 +108,11 @@ function groupSizes(
 /** A branch may keep sizes of its own, so its interface does the resizing. */
 function convertForwarded(op: Operation, rewriter: ConversionRewriter): void {
   const branch = Branch.of(op);
-  for (let i = 0; branch && i < op.successorCount; i++) {
-    const values = branch.forwardedOperands(op, i).flatMap(({ value }) => rewriter.partsOf(value) ?? []);
-    rewriter.modify(op, () => branch.setForwardedOperands(op, i, values));
-  }
+  if (!branch) return;
+  const lists = op.successors.map((_, i) =>
+    branch.forwardedOperands(op, i).flatMap(({ value }) => rewriter.partsOf(value) ?? []),
+  );
+  rewriter.modify(op, () => branch.setAllForwardedOperands(op, lists));
 }
 
 function convertStructurally(op: Operation, rewriter: ConversionRewriter): boolean {

@@ -77,7 +77,7 @@ export function eraseDeadCode(rewriter: Rewriter, region: Region): boolean {
   const { liveOps, liveArguments } = new Liveness(region);
   const isDead = (argument: Value): boolean => !liveArguments.has(argument);
   const shrinking = region.blocks.filter((block) => block.arguments.some(isDead));
-  for (const block of shrinking) stopForwarding(rewriter, block, isDead);
+  stopForwarding(rewriter, shrinking, isDead);
 
   // Dead operations may use one another, so they can only go together.
   const bin = new Block();

@@ -1,4 +1,12 @@
-import { type Block, Branch, type BranchMethods, type Edge, type Value } from "@irc/ir-core";
+import {
+  type Block,
+  Branch,
+  type BranchMethods,
+  cached,
+  type Edge,
+  type Operation,
+  type Value,
+} from "@irc/ir-core";
 import type { Rewriter } from "../rewriter.ts";
 
 /** What `edge` passes for each argument of its target; undefined where that is not an operand, or is not known. */
@@ -9,28 +17,44 @@ export function valuesAlong({ owner, index, target }: Edge): (Value | undefined)
   return target.arguments.map((_, i) => (i < produced ? undefined : forwarded[i - produced].value));
 }
 
-/** Changes the values that `edge` forwards. Its owner must implement `Branch`. */
-export function changeForwarded(
-  rewriter: Rewriter,
-  { owner, index }: Edge,
-  change: (values: Value[]) => readonly Value[],
-): void {
-  const branch = Branch.of(owner) as BranchMethods;
-  const values = branch.forwardedOperands(owner, index).map((use) => use.value);
-  rewriter.modify(owner, () => branch.setForwardedOperands(owner, index, change(values)));
+/** A change costs as much as its operation is wide, so a switch must not be changed once for each case. */
+function byOwner(edges: readonly Edge[]): Map<Operation, Edge[]> {
+  const groups = new Map<Operation, Edge[]>();
+  for (const edge of edges) cached(groups, edge.owner, (): Edge[] => []).push(edge);
+  return groups;
 }
 
-/** Stops every branch to `block` from passing the chosen arguments, all of which must be forwarded ones. */
+export function retarget(rewriter: Rewriter, edges: readonly Edge[], target: Block): void {
+  for (const [owner, own] of byOwner(edges))
+    rewriter.modify(owner, () => own.forEach(({ index }) => owner.setSuccessor(index, target)));
+}
+
+/** Changes the values that `edges` forward. Their owners must implement `Branch`. */
+export function changeForwarded(
+  rewriter: Rewriter,
+  edges: readonly Edge[],
+  change: (values: readonly Value[], target: Block) => readonly Value[],
+): void {
+  for (const [owner, own] of byOwner(edges)) {
+    const branch = Branch.of(owner) as BranchMethods;
+    const lists = owner.successors.map((_, i): readonly Value[] =>
+      branch.forwardedOperands(owner, i).map((use) => use.value),
+    );
+    for (const { index, target } of own) lists[index] = change(lists[index], target);
+    rewriter.modify(owner, () => branch.setAllForwardedOperands(owner, lists));
+  }
+}
+
+/** Stops every branch to `blocks` from passing the chosen arguments, all of which must be forwarded ones. */
 export function stopForwarding(
   rewriter: Rewriter,
-  block: Block,
+  blocks: readonly Block[],
   isChosen: (argument: Value) => boolean,
 ): void {
-  const { arguments: args } = block;
-  if (!args.some(isChosen)) return;
-  for (const edge of block.incomingEdges) {
-    changeForwarded(rewriter, edge, (values) =>
+  changeForwarded(
+    rewriter,
+    blocks.flatMap(({ incomingEdges }) => incomingEdges),
+    (values, { arguments: args }) =>
       values.filter((_, i) => !isChosen(args[args.length - values.length + i])),
-    );
-  }
+  );
 }

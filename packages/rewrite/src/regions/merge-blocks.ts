@@ -9,7 +9,7 @@ import {
   type Value,
 } from "@irc/ir-core";
 import type { Rewriter } from "../rewriter.ts";
-import { changeForwarded, stopForwarding, valuesAlong } from "./edges.ts";
+import { changeForwarded, retarget, stopForwarding, valuesAlong } from "./edges.ts";
 import { valuesEscape } from "./unreachable.ts";
 
 /** A block with the values that it takes from outside left open. */
@@ -86,17 +86,21 @@ function merge(rewriter: Rewriter, twins: readonly Shape[]): boolean {
     cached(differences, column, (): number[] => []).push(position);
   });
   const columns = [...differences.values()];
-  const passed = twins.map(({ inputs }) => columns.map(([position]) => inputs[position].value));
-  if (!twins.every(({ block }, i) => canReceive(block, passed[i]))) return false;
+  const passed = new Map(
+    twins.map(({ block, inputs }) => [block, columns.map(([position]) => inputs[position].value)]),
+  );
+  const passedTo = (block: Block): Value[] => passed.get(block) as Value[];
+  if (!twins.every(({ block }) => canReceive(block, passedTo(block)))) return false;
 
-  twins.forEach(({ block }, i) => {
-    for (const edge of block.incomingEdges) {
-      if (columns.length > 0) changeForwarded(rewriter, edge, (values) => [...values, ...passed[i]]);
-      if (i > 0) rewriter.modify(edge.owner, (op) => op.setSuccessor(edge.index, leader.block));
-    }
-  });
+  const edges = twins.flatMap(({ block }) => block.incomingEdges);
+  if (columns.length > 0) changeForwarded(rewriter, edges, (values, to) => [...values, ...passedTo(to)]);
+  retarget(
+    rewriter,
+    edges.filter(({ target }) => target !== leader.block),
+    leader.block,
+  );
   columns.forEach((positions, i) => {
-    const { type, location } = passed[0][i];
+    const { type, location } = passedTo(leader.block)[i];
     const argument = rewriter.locatedAt(location).addArgument(leader.block, type);
     for (const position of positions) rewriter.setUse(leader.inputs[position], argument);
   });
@@ -127,7 +131,8 @@ export function mergeIdenticalBlocks(rewriter: Rewriter, region: Region): boolea
 
 /** Replaces each block argument that can only ever hold one value by that value. All blocks must be reachable. */
 export function dropRedundantArguments(rewriter: Rewriter, region: Region): boolean {
-  let isChanged = false;
+  const replaced = new Set<Value>();
+  const shrinking: Block[] = [];
   for (let block = region.first?.next; block; block = block.next) {
     const rows = block.arguments.length > 0 ? block.incomingEdges.map(valuesAlong) : [];
     const redundant = new Map<Value, Value>();
@@ -138,10 +143,14 @@ export function dropRedundantArguments(rewriter: Rewriter, region: Region): bool
       if (only && others.length === 0) redundant.set(argument, only);
     }
     if (redundant.size === 0) continue;
-    stopForwarding(rewriter, block, (argument) => redundant.has(argument));
-    for (const [argument, value] of redundant) rewriter.replaceAllUses(argument, value);
-    rewriter.eraseArguments(block, (argument) => redundant.has(argument));
-    isChanged = true;
+    shrinking.push(block);
+    for (const [argument, value] of redundant) {
+      rewriter.replaceAllUses(argument, value);
+      replaced.add(argument);
+    }
   }
-  return isChanged;
+  const isReplaced = (argument: Value): boolean => replaced.has(argument);
+  stopForwarding(rewriter, shrinking, isReplaced);
+  for (const block of shrinking) rewriter.eraseArguments(block, isReplaced);
+  return shrinking.length > 0;
 }

@@ -1,9 +1,9 @@
 // Sets of a buffer's elements, as conditions on their indices.
 import { Analyzer, type Expr, type ExprPool } from "@irc/arith-simplify";
 import type { LocalAliases } from "@irc/dataflow";
-import { cached, DYNAMIC, type MemRefType, type Value } from "@irc/ir-core";
-import { all, substitute } from "../expressions.ts";
-import { BUDGET } from "../integers/scope.ts";
+import { cached, DYNAMIC, type Int, type MemRefType, type Value } from "@irc/ir-core";
+import { all, partsOf, substitute } from "../expressions.ts";
+import { BUDGETS } from "../integers/scope.ts";
 import type { Variables } from "../integers/variables.ts";
 import type { Subscripted } from "../interfaces.ts";
 import { areIdentical, type Content } from "./content.ts";
@@ -41,6 +41,26 @@ function isInjective({ layout, strided, shape }: MemRefType): boolean {
   return true;
 }
 
+/** An index as a constant and the rest of it, if there is any. */
+function splitOffset(index: Expr): [base: Expr | undefined, offset: Int] {
+  if (index.kind === "integer") return [undefined, index.value];
+  const [base, offset] = index.operands;
+  return index.kind === "add" && offset.kind === "integer" ? [base, offset.value] : [index, 0];
+}
+
+/** Whether the conditions give one axis indices a constant apart. Unrolled code has many such, which need no prover. */
+function arePlainlyDisjoint(a: Expr, b: Expr): boolean {
+  const equations = (where: Expr): Expr[] => partsOf("and", where).filter(({ kind }) => kind === "eq");
+  const others = equations(b);
+  return equations(a).some(({ operands: [axis, index] }) => {
+    const [base, offset] = splitOffset(index);
+    return others.some(({ operands: [otherAxis, otherIndex] }) => {
+      const [otherBase, otherOffset] = splitOffset(otherIndex);
+      return otherAxis === axis && otherBase === base && otherOffset !== offset;
+    });
+  });
+}
+
 /** The operations on such sets, for one unit. Their results hold under what `analyzer` assumes at the time. */
 export class ElementSets {
   readonly pool: ExprPool;
@@ -54,7 +74,7 @@ export class ElementSets {
     this.pool = variables.pool;
     this.variables = variables;
     this.aliases = aliases;
-    this.analyzer = new Analyzer({ pool: this.pool, budget: BUDGET });
+    this.analyzer = new Analyzer({ pool: this.pool, ...BUDGETS });
     for (const { expr, bounds } of variables.byExpr.values())
       if (!expr.isBoolean) this.analyzer.bind(expr, bounds);
     for (const type of types) this.axesOf(type);
@@ -118,6 +138,7 @@ export class ElementSets {
       return this.aliases.alias(touched.buffer, set.buffer) === "no" ? set : undefined;
     if (areIdentical(set.content, touched.content)) return set;
     if (touched.where === pool.true || touched.where === set.where) return undefined;
+    if (arePlainlyDisjoint(set.where, touched.where)) return set;
     const isEmpty = ({ where }: Elements): boolean => this.proves(pool.apply("not", where));
     if (isEmpty(this.restrict(set, touched.where))) return set;
     const rest = this.restrict(set, pool.apply("not", touched.where));
@@ -134,11 +155,13 @@ export class ElementSets {
     const { pool } = this;
     const { where } = this.only(element);
     if (sets.some((set) => set.where === where || set.where === pool.true)) return true;
+    const near = sets.filter((set) => !arePlainlyDisjoint(set.where, where));
+    if (near.length === 0) return false;
     const outOfBounds = element.indices.flatMap((index, i) => {
       const size = element.buffer.type.shape[i];
       const isNegative = pool.apply("lt", index, pool.integer(0));
       return size === DYNAMIC ? isNegative : [isNegative, pool.apply("le", pool.integer(size), index)];
     });
-    return this.proves(pool.chain("or", [...sets.map((set) => this.at(set.where, element)), ...outOfBounds]));
+    return this.proves(pool.chain("or", [...near.map((set) => this.at(set.where, element)), ...outOfBounds]));
   }
 }

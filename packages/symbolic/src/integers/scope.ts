@@ -29,8 +29,8 @@ export interface Term {
 const MAX_TERM_SIZE = 48;
 const MAX_DIFFICULTY = 3;
 const MAX_POISON_SOURCES = 12;
-/** The analyzer's steps for one question. */
-export const BUDGET = 3_000;
+/** The analyzer's steps for one question. Those that have an answer mostly take a few dozen. */
+export const BUDGETS = { budget: 3_000, averageBudget: 150 } as const;
 const MAX_CANDIDATES = 8;
 const DIVISION_WORK = 4;
 
@@ -88,7 +88,7 @@ export class Scope implements Terms {
   constructor(variables: Variables, options: ScopeOptions = {}) {
     this.pool = variables.pool;
     this.variables = variables;
-    this.analyzer = new Analyzer({ pool: this.pool, budget: BUDGET });
+    this.analyzer = new Analyzer({ pool: this.pool, ...BUDGETS });
     this.options = options;
   }
 
