@@ -8,12 +8,12 @@ test("every example shows its subject, and survives the custom and the generic f
     const module = read(example);
     const [custom, generic] = [print(module), print(module, { generic: true })];
     expect(generic).toContain(name);
-    expect(print(read(custom)), name).toBe(custom);
+    expect(print(read(custom), { generic: true }), name).toBe(generic);
     expect(print(read(generic)), name).toBe(custom);
   }
 });
 
-test("every operation with a result keeps its decorations in the custom form", () => {
+test("every operation keeps its attributes in the custom form", () => {
   const module = read(
     [...examples]
       .filter(([name]) => name.startsWith("spirv."))
@@ -21,7 +21,7 @@ test("every operation with a result keeps its decorations in the custom form", (
       .join("\n"),
   );
   module.walk((op) => {
-    if (op.resultCount > 0) op.setAttribute("relaxed_precision", unitAttr);
+    if (/^spirv\.(?!mlir\.yield)/.test(op.name)) op.setAttribute("relaxed_precision", unitAttr);
   });
   expect(print(read(print(module)), { generic: true })).toBe(print(module, { generic: true }));
 });
@@ -55,6 +55,10 @@ describe("forms that MLIR lacks read back as they are written", () => {
     'spirv.Undef : !spirv.struct<"two words", (i32)>',
     "spirv.mlir.loop control(DependencyLength) attributes {dependency_length = 4 : i32} {\n    }",
   ])("%s", (line) => expect(print(read(func("", line)))).toContain(line));
+});
+
+test.each(["3", "3 : i32", "3 : ui8"])("a spec_id of %s keeps its type", (id) => {
+  expect(print(read(inModule(`spirv.SpecConstant @n spec_id(${id}) = 1 : i32`)))).toContain(`spec_id(${id})`);
 });
 
 test("a group reduction may change the signedness", () => {
@@ -148,6 +152,14 @@ describe("refusals", () => {
     [
       func("%x: f32", '%r = spirv.SpecConstantOperation wraps "spirv.FAdd"(%x, %x) : (f32, f32) -> f32'),
       "cannot wrap",
+    ],
+    [
+      func(
+        "",
+        `%one = spirv.Constant 1 : i32; %r = "spirv.SpecConstantOperation"() ({
+          %not = spirv.Not %one : i32; spirv.mlir.yield {note} %not : i32; }) : () -> i32`,
+      ),
+      "attributes on its yield",
     ],
     [func("", "spirv.FunctionCall @nobody() : () -> ()"), "@nobody"],
     [func("", `%r = spirv.mlir.addressof @f : ${LOCAL}`), "no global variable"],

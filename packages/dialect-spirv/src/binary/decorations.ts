@@ -4,6 +4,7 @@ import {
   ArrayAttr,
   type Attribute,
   DialectAttr,
+  i64,
   IntegerAttr,
   type IntegerType,
   IRError,
@@ -84,6 +85,8 @@ export function readDecoration(name: Decoration, reader: Cursor, context: ReadCo
     const fields = compound.fields.map((field, i) => [field, readField(kinds[i], reader)]);
     return compound.definition.get(Object.fromEntries(fields) as never);
   }
+  // MLIR's text reads `spec_id(3)` as an i64.
+  if (name === "SpecId") return IntegerAttr.get(i64, reader.literal());
   const items: Attribute[] = [];
   for (const kind of kinds) {
     if (!kind.endsWith("*")) items.push(readParameter(kind, reader, context));

@@ -8,6 +8,8 @@ export const MAGIC = 0x07230203;
 export const HEADER_WORDS = 5;
 /** An instruction's first word has 16 bits for its length. */
 export const LONGEST_INSTRUCTION = 0xffff;
+/** Of anything that is read or written by recursion. SPIR-V lets structs nest 255 deep. */
+export const DEEPEST_NESTING = 300;
 export const DEBUG_PRINTF = { set: "NonSemantic.DebugPrintf", opcode: 1 };
 
 /** Attributes for what a binary holds and MLIR's operations have no place for. */

@@ -174,6 +174,7 @@ export const SpecConstantOperation = defineOp("spirv.SpecConstantOperation", {
     const [wrapped, end, extra] = entry.operations;
     if (!end || extra || wrapped.resultCount !== 1 || end.operand(0) !== wrapped.result())
       return "must hold one operation, and yield its result";
+    if (end.attributes.size > 0) return "cannot have attributes on its yield, which its syntax leaves out";
     if (!wrapped.has(usableInSpecConstant)) return `cannot wrap '${wrapped.name}'`;
     return wrapped.operands.every(isConstantSource)
       ? needsType("its result", wrapped.result().type, result.type)

@@ -8,6 +8,7 @@ import {
   defineOp,
   FloatAttr,
   flatSymbolRefProperty,
+  i64,
   IntegerAttr,
   type Operation,
   optional,
@@ -108,11 +109,12 @@ export const SpecConstant = defineOp("spirv.SpecConstant", {
   },
   print(printer, { operation, sym_name, default_value }) {
     const id = operation.attribute("spec_id");
+    printer.text(" ").symbolName(sym_name);
+    if (id) printer.text(` spec_id(${id instanceof IntegerAttr && id.type === i64 ? id.value : id})`);
     printer
-      .text(" ")
-      .symbolName(sym_name)
-      .text(id instanceof IntegerAttr ? ` spec_id(${id.value}) = ` : " = ");
-    printer.attribute(default_value).attrDict(operation, ["sym_name", "default_value", "spec_id"]);
+      .text(" = ")
+      .attribute(default_value)
+      .attrDict(operation, ["sym_name", "default_value", "spec_id"]);
   },
   verify({ operation }) {
     const id = operation.attribute("spec_id");

@@ -139,8 +139,10 @@ export const SampledImageType = defineType("spirv.sampled_image", {
   example:
     "!spirv.sampled_image<!spirv.image<f32, Cube, NoDepth, NonArrayed, SingleSampled, NeedSampler, Unknown>>",
   parameters: { imageType: typeParameter(ImageType) },
-  verify: ({ imageType }) =>
-    imageType.parameters.dim === "SubpassData" ? "subpass data cannot be sampled" : undefined,
+  verify({ imageType }) {
+    if (!ImageType.test(imageType)) return "only an image can be sampled";
+    return imageType.parameters.dim === "SubpassData" ? "subpass data cannot be sampled" : undefined;
+  },
 });
 
 const sizes = listParameter(integerParameter);

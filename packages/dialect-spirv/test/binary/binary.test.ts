@@ -238,6 +238,13 @@ describe("malformed binaries", () => {
       { globals: "%S = OpTypeStruct %S; %u = OpUndef %S", body: "%a = OpCopyObject %S %u" },
       "(OpTypeStruct): it contains itself",
     ],
+    [
+      {
+        globals: "%Sampler = OpTypeSampler",
+        body: "OpSelectionMerge %end None; OpSwitch %1 %in; %in = OpLabel; %s = OpLoad %Sampler %1; OpBranch %end; %end = OpLabel",
+      },
+      "(OpLoad): 'spirv.Load'",
+    ],
   ])("get the word and the instruction (%#)", (parts, message) => {
     expect(() => textOf(assemble(shader(parts)))).toThrow(message);
   });

@@ -3,7 +3,7 @@ import { type Attribute, cached, DictionaryAttr } from "@irc/ir-core";
 import { type Decoration, decoration } from "../../attributes/enums.ts";
 import type { StructDecoration } from "../../types/struct.ts";
 import { attributeNameOf, joinRepeats, type ReadContext, readDecoration } from "../decorations.ts";
-import { Cursor, type Encoded } from "./stream.ts";
+import type { Encoded } from "./stream.ts";
 
 /** Its parameters are read only when it is asked for, as they may name ids that come later. */
 interface Pending {
@@ -43,8 +43,8 @@ export class Annotations {
       subjectOf(operands.definition().id, name.includes("Member") ? operands.literal() : undefined);
     if (row.group !== "Annotation") this.names.set(subject(), operands.string());
     else if (name.startsWith("Group")) {
-      const group = [...this.listOf(operands.definition().id)];
-      for (const each of operands.rest(subject)) this.add(each, group);
+      const group = this.listOf(operands.definition().id);
+      for (const each of operands.rest(subject)) this.add(each, group, instruction);
     } else
       this.listOf(subject()).push({
         name: operands.enumerant(decoration),
@@ -65,11 +65,11 @@ export class Annotations {
   decorations(context: ReadContext, id: number, member?: number): StructDecoration[] {
     const values = new Map<Decoration, Attribute[]>();
     for (const { name, instruction, position } of this.pending.get(subjectOf(id, member)) ?? []) {
-      const parameters = new Cursor(instruction, position);
-      cached(values, name, (): Attribute[] => []).push(
-        instruction.blaming(() => readDecoration(name, parameters, context)),
-      );
-      parameters.finish();
+      const value = instruction.read((parameters) => {
+        parameters.position = position;
+        return readDecoration(name, parameters, context);
+      });
+      cached(values, name, (): Attribute[] => []).push(value);
     }
     return Array.from(values, ([name, repeats]) => ({ name, value: joinRepeats(name, repeats) }));
   }
@@ -83,8 +83,10 @@ export class Annotations {
   }
 
   /** Groups that are applied to one another must not make a list grow without end. */
-  private add(subject: Subject, group: readonly Pending[]): void {
-    this.pending.set(subject, [...new Set([...this.listOf(subject), ...group])]);
+  private add(subject: Subject, group: readonly Pending[], instruction: Encoded): void {
+    const all = [...this.listOf(subject), ...group];
+    instruction.spend(all.length);
+    this.pending.set(subject, [...new Set(all)]);
   }
 }
 

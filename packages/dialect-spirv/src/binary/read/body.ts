@@ -2,6 +2,7 @@
 import { type Block, Builder, cached, type Operation, type Region, type Value } from "@irc/ir-core";
 import { Branch, BranchConditional, buildSwitch, Unreachable } from "../../ops/branches.ts";
 import type { Target } from "../targets.ts";
+import { Cost } from "./budget.ts";
 import { entranceOf, FlowGraph, isWithin, type Node } from "./flow-graph.ts";
 import { straighten } from "./straighten.ts";
 import type { Encoded } from "./stream.ts";
@@ -43,6 +44,8 @@ class BodyReader {
     const { values } = this;
     const builder = values.builder.locatedAt(branch.location);
     if (!node.scope) return builder.create(Unreachable, {});
+    // A phi names each predecessor once, however many cases of its switch lead to it.
+    for (const { phis } of node.successors) branch.spend(phis.length * Cost.operand);
     const [first, ...rest] = node.successors.map((successor): Target => ({
       block: destination(node, successor),
       operands: successor.phis.map((phi) => this.incoming(phi, node)),

@@ -22,6 +22,7 @@ import { Constant, ConstantNull, EXTConstantCompositeReplicate, Undef } from "..
 import { CooperativeMatrixType, TensorArmType } from "../../types/types.ts";
 import { constituentCount, constituentType } from "../constituents.ts";
 import { LONGEST_INSTRUCTION } from "../words.ts";
+import type { Measured } from "./budget.ts";
 import { differInSign } from "./signedness.ts";
 import type { Cursor, Encoded } from "./stream.ts";
 import type { TypeReader } from "./types.ts";
@@ -53,8 +54,10 @@ function nullOf(type: Type): Attribute {
   return isDense(type) ? DenseElementsAttr.splat(type as ShapedType, 0) : unitAttr;
 }
 
-function composite(type: Type, parts: readonly Attribute[]): Attribute {
+function composite(type: Type, parts: readonly Attribute[], instruction: Encoded): Attribute {
   if (!isDense(type)) return ArrayAttr.get(parts);
+  // A null tensor of any size is three words.
+  for (const part of parts) if (part instanceof DenseElementsAttr) instruction.spend(part.length);
   const scalars = parts.flatMap((part) =>
     part instanceof DenseElementsAttr ? Array.from({ length: part.length }, (_, i) => part.at(i)) : part,
   );
@@ -63,7 +66,7 @@ function composite(type: Type, parts: readonly Attribute[]): Attribute {
 
 export class ConstantReader {
   private readonly types: TypeReader;
-  private readonly values = new Map<Encoded, Attribute>();
+  private readonly values = new Map<Encoded, Measured<Attribute>>();
   private readonly fixedComposites = new Set<Encoded>();
 
   constructor(types: TypeReader) {
@@ -88,9 +91,7 @@ export class ConstantReader {
 
   /** An undefined value may be any, so here it is null. */
   value(constant: Encoded, user: Encoded): Attribute {
-    if (!this.isFixed(constant))
-      user.fail(`%${constant.id} is an Op${constant.name}, where only a fixed constant will do`);
-    return cached(this.values, constant, () => constant.read((operands) => this.read(operands)));
+    return this.measured(constant, user).value;
   }
 
   /** The value of the integer constant whose id is next. */
@@ -114,6 +115,18 @@ export class ConstantReader {
     return builder.create(Constant, { value: this.value(constant, constant), constant: type }).constant;
   }
 
+  private measured(constant: Encoded, user: Encoded): Measured<Attribute> {
+    if (!this.isFixed(constant))
+      user.fail(`%${constant.id} is an Op${constant.name}, where only a fixed constant will do`);
+    const read = (): Attribute => constant.read((operands) => this.read(operands));
+    return cached(this.values, constant, () => constant.binary.budget.measure(read));
+  }
+
+  private part(source: Encoded, whole: Encoded): Attribute {
+    const known = this.values.get(source);
+    return known ? whole.binary.budget.repeat(known, whole) : this.value(source, whole);
+  }
+
   private read(operands: Cursor): Attribute {
     const { instruction } = operands;
     const type = this.types.of(instruction);
@@ -131,8 +144,8 @@ export class ConstantReader {
       if (differInSign(given, wanted))
         return IntegerAttr.get(wanted, (this.value(source, instruction) as IntegerAttr).value);
       if (given !== wanted) operands.fail(`its part #${i} must be ${wanted}, but %${source.id} is ${given}`);
-      return this.value(source, instruction);
+      return this.part(source, instruction);
     });
-    return composite(type, parts);
+    return composite(type, parts, instruction);
   }
 }

@@ -3,8 +3,6 @@ import { Block, IntegerAttr, IntegerType, Region } from "@irc/ir-core";
 import type { Encoded } from "./stream.ts";
 import type { TypeReader } from "./types.ts";
 
-/** SPIR-V's own limit. */
-const DEEPEST_NESTING = 1023;
 const BRANCHES = new Set(["Branch", "BranchConditional", "Switch"]);
 
 export interface Node {
@@ -150,8 +148,7 @@ export class FlowGraph {
 
   private open(header: Node, declaration: Encoded, parent: Scope): Construct {
     if (!header.branch) declaration.fail("a branch must follow it");
-    if (parent.depth === DEEPEST_NESTING)
-      declaration.fail(`constructs can nest only ${DEEPEST_NESTING} deep`);
+    declaration.binary.budget.nestConstruct(parent.depth + 1, declaration);
     const operands = declaration.operands();
     const merge = this.nodeAt(operands.literal(), declaration);
     const continuing =

@@ -11,6 +11,7 @@ import {
 import { type SpirvEnum, type Version, version } from "../../attributes/enums.ts";
 import { type Instruction, instructionAt } from "../../grammar/instructions.ts";
 import { HEADER_WORDS, MAGIC } from "../words.ts";
+import { Budget } from "./budget.ts";
 
 const refusal = (file: string, offset: number, part: string, message: string): DiagnosticError =>
   new DiagnosticError(Diagnostic.error(unknownLocation, `${file}: word ${offset} (${part}): ${message}`));
@@ -56,7 +57,7 @@ export class Encoded {
   /** Runs `use` on the operands, which it must read to their end. What the IR refuses is this instruction's fault. */
   read<T>(use: (operands: Cursor) => T): T {
     const operands = this.operands();
-    const result = this.blaming(() => use(operands));
+    const result = this.blaming(() => this.binary.budget.within(this, () => use(operands)));
     operands.finish();
     return result;
   }
@@ -68,6 +69,11 @@ export class Encoded {
       if (error instanceof IRError) this.fail(error.message);
       throw error;
     }
+  }
+
+  /** Pays for IR that is made for this instruction's sake. */
+  spend(words: number): void {
+    this.binary.budget.spend(words, this);
   }
 
   fail(message: string): never {
@@ -142,6 +148,7 @@ export class Binary {
   readonly name: string;
   readonly words: Uint32Array;
   readonly version: Version;
+  readonly budget: Budget;
   readonly instructions: Encoded[] = [];
   private readonly definitions = new Map<number, Encoded>();
 
@@ -161,6 +168,7 @@ export class Binary {
     const known = major === 1 ? version.fromNumber(minor) : undefined;
     if (!known) throw refusal(name, 1, "header", `version ${major}.${minor} of SPIR-V is not known`);
     this.version = known;
+    this.budget = new Budget(words.length);
     for (let offset = HEADER_WORDS; offset < words.length;) offset = this.split(offset).end;
     if (bytes.length % 4 !== 0) this.failAtEnd("the file ends in the middle of a word");
   }

@@ -14,7 +14,6 @@ import {
   i32,
   IntegerAttr,
   type Operation,
-  type Region,
   type Type,
   type Value,
 } from "@irc/ir-core";
@@ -23,6 +22,7 @@ import { Branch, BranchConditional, Loop, Merge, Selection, Undef, Unreachable }
 import { constant } from "../../ops/constants.ts";
 import { setTargets, type Target, targetsOf } from "../targets.ts";
 import { Extra, loopParameterCount } from "../words.ts";
+import { Cost } from "./budget.ts";
 import { escapingValues } from "./escapes.ts";
 import { type Construct, entranceOf } from "./flow-graph.ts";
 import { straighten } from "./straighten.ts";
@@ -67,7 +67,8 @@ class Funnel {
   readonly merge = new Block();
   private readonly tree: DominatorTree;
 
-  constructor(region: Region, usual: Block, escaping: readonly Value[], builder: Builder) {
+  constructor({ region, merge, declaration }: Construct, escaping: readonly Value[], builder: Builder) {
+    const usual = entranceOf(merge);
     const tree = (this.tree = new DominatorTree(region));
     const leaves = (target: Block): boolean => target.region !== region;
     const sources = region.blocks.filter(({ successors }) => successors.some(leaves));
@@ -80,6 +81,10 @@ class Funnel {
       flag: i < targets.size - 1 ? take(i1) : undefined,
       operands: target.argumentTypes.map(take),
     }));
+    const edgeCount = sources.flatMap(({ successors }) => successors.filter(leaves)).length;
+    declaration.spend(
+      (this.merge.arguments.length + escaping.length) * (Cost.result + edgeCount * Cost.operand),
+    );
     const isEverywhere = (value: Value): boolean => live.every((source) => this.reaches(value, source));
     this.carried = new Map(escaping.map((value) => [value, isEverywhere(value) ? value : take(value.type)]));
     for (const source of sources) {
@@ -159,13 +164,8 @@ export function closeConstruct(construct: Construct, context: Context): void {
   const builder = new Builder(context, declaration.location);
   if (construct.continuing) shapeLoop(construct, builder);
   else shapeSelection(construct);
-  const escaping = escapingValues(region);
-  const { merge, exits, carried } = new Funnel(
-    region,
-    entranceOf(construct.merge),
-    [...escaping.keys()],
-    builder,
-  );
+  const escaping = escapingValues(region, declaration);
+  const { merge, exits, carried } = new Funnel(construct, [...escaping.keys()], builder);
   const passed = [...new Set([...merge.arguments, ...carried.values()])];
   builder.atEnd(merge).create(Merge, { operands: passed });
   const op = createOperation(

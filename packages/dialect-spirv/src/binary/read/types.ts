@@ -35,11 +35,10 @@ import {
   TensorArmType,
 } from "../../types/types.ts";
 import { Namespace } from "./annotations.ts";
+import type { Measured } from "./budget.ts";
 import type { Globals } from "./globals.ts";
 import type { Cursor, Encoded } from "./stream.ts";
 
-/** SPIR-V allows structs to nest 255 deep. Only a cycle, or a file that is out to harm, gets past this. */
-const DEEPEST_TYPE = 400;
 const FLOATS = new Map<string, Type>([
   ["16", f16],
   ["32", f32],
@@ -55,9 +54,9 @@ const numberOf = (decorations: readonly StructDecoration[], name: enums.Decorati
 /** Reads each type when it is first needed. */
 export class TypeReader {
   private readonly globals: Globals;
-  private readonly known = new Map<Encoded, Type>();
+  private readonly known = new Map<Encoded, Measured<Type>>();
   /** Types with a recursive struct in them. Inside a struct they are read afresh, as it may be on their cycle. */
-  private readonly recursive = new Map<Encoded, Type>();
+  private readonly recursive = new Map<Encoded, Measured<Type>>();
   /** The structs whose members are being read, each with the number of pointers that led to it. */
   private readonly open = new Map<Encoded, number>();
   private readonly structNames = new Map<Encoded, string>();
@@ -65,7 +64,6 @@ export class TypeReader {
   private readonly namedMembers = new Map<string, Attribute>();
   private pointers = 0;
   private references = 0;
-  private depth = 0;
 
   constructor(globals: Globals) {
     this.globals = globals;
@@ -96,7 +94,8 @@ export class TypeReader {
   private declaredBy(declaration: Encoded, user: Encoded): Type {
     const known =
       this.known.get(declaration) ?? (this.open.size === 0 ? this.recursive.get(declaration) : undefined);
-    if (known) return known;
+    const { budget } = declaration.binary;
+    if (known) return user.name.startsWith("Type") ? budget.repeat(known, user) : known.value;
     if (!declaration.name.startsWith("Type"))
       user.fail(`%${declaration.id} is an Op${declaration.name}, not a type`);
     if (this.open.has(declaration)) {
@@ -104,13 +103,11 @@ export class TypeReader {
       this.references++;
       return structReference(this.nameOf(declaration));
     }
-    if (++this.depth > DEEPEST_TYPE) declaration.fail("it contains itself, or is nested too deeply");
     const references = this.references;
-    const type = declaration.read((operands) => this.read(operands));
-    this.depth--;
+    const type = budget.measure(() => declaration.read((operands) => this.read(operands)));
     if (references === this.references) this.known.set(declaration, type);
     else if (this.open.size === 0) this.recursive.set(declaration, type);
-    return type;
+    return type.value;
   }
 
   private decorations(id: number, member?: number): StructDecoration[] {
@@ -237,7 +234,8 @@ export class TypeReader {
     if (!operands.hasMore) return undefined;
     const { constants } = this.globals;
     const rank = constants.integer(operands);
-    if (rank > DEEPEST_TYPE) operands.fail(`${rank} is too high a rank`);
+    // A constant of this type has a level of brackets for each dimension.
+    operands.instruction.binary.budget.nest(rank, operands.instruction);
     if (!operands.hasMore) return new Array<number>(rank).fill(DYNAMIC);
     const sizes = constants.value(operands.definition(), operands.instruction);
     const items = sizes instanceof ArrayAttr ? sizes.items : [];
@@ -256,6 +254,7 @@ export class TypeReader {
 
   private nameOf(struct: Encoded): string {
     const given = this.globals.annotations.name(struct.id);
+    struct.spend((given?.length ?? 0) >> 2);
     return cached(this.structNames, struct, () => this.namespace.claim(given || `struct_${struct.id}`));
   }
 

@@ -15,7 +15,7 @@ import { targetEnvOf, type Vce } from "../../ops/module.ts";
 import { deduceVce } from "../../requirements.ts";
 import { isStruct, structMembers } from "../../types/struct.ts";
 import type { Pointer } from "../../types/types.ts";
-import { Extra, opcodeOf, stringWords } from "../words.ts";
+import { DEEPEST_NESTING, Extra, opcodeOf, stringWords } from "../words.ts";
 import { ConstantWriter, scalarDeclaration } from "./constants.ts";
 import { blaming, Output } from "./output.ts";
 import { writeFunction, writeGraph } from "./routines.ts";
@@ -67,6 +67,8 @@ class ModuleWriter {
   private readonly values: ValueWriter;
   private readonly symbols: SymbolTable;
   private readonly ids = new Map<string, number>();
+  /** How many symbols are being declared, each for the sake of the one before. */
+  private depth = 0;
 
   constructor(module: Operation, options: SerializeOptions) {
     const { version, capabilities, extensions } = requirementsOf(module).parameters;
@@ -132,6 +134,10 @@ class ModuleWriter {
     if (known !== undefined) return known;
     const op = this.symbols.lookup(name);
     if (!op) throw new IRError(`@${name} is not defined`);
+    if (++this.depth > DEEPEST_NESTING)
+      throw new IRError(
+        `it is in a chain of over ${DEEPEST_NESTING} symbols that are used before their definitions`,
+      );
     return blaming(op, () => {
       const [constant, decorations] = [ops.GlobalConstant.match(op), decorationsOf(op)];
       const isShared = constant && decorations.length === 0;
@@ -140,6 +146,7 @@ class ModuleWriter {
       this.ids.set(name, id);
       if (!isShared) this.output.name(id, nameOf(op, name));
       this.output.decorateWith(id, decorations);
+      this.depth--;
       return id;
     });
   }
