@@ -1,5 +1,18 @@
-import { parse, print } from "@irc/asm-parser";
-import { ArrayAttr, type Attribute, DiagnosticError, unitAttr } from "@irc/ir-core";
+import { MAX_NESTING, parse, print } from "@irc/asm-parser";
+import {
+  anyAttribute,
+  ArrayAttr,
+  type Attribute,
+  attributeParameter,
+  defineAttribute,
+  defineDialect,
+  DenseElementsAttr,
+  DiagnosticError,
+  FusedLocation,
+  i32,
+  TensorType,
+  unitAttr,
+} from "@irc/ir-core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { HAS_REGIONS, MAGIC, Section } from "../src/format.ts";
@@ -82,6 +95,76 @@ test("nesting has the limit that it has in text", () => {
     module.setAttribute("demo.deep", ArrayAttr.get(items));
     expect(() => readBytecode(writeBytecode(module), context)).toThrow("more than 512 levels deep");
   }
+});
+
+/** A file whose operation has the location `fused<top>[]`, where each attribute up to `top` is made of the one before. */
+function towerOf(height: number, floor: (below: number) => number[]) {
+  const floors = Array.from({ length: height }, (_, i) => floor(i + 1));
+  return fileWith([[13, 0, height + 1], UNKNOWN, ...floors], oneOperation(0));
+}
+
+test("an attribute that doubles at each level is refused", () => {
+  const pairs = (height: number) => towerOf(height, (below) => [0, 2, below, below]);
+  expect(shown(readBytecode(pairs(10), context)).length).toBeGreaterThan(2 ** 10);
+  expect(() => readBytecode(pairs(60), context)).toThrow(/at byte \d+: written out, this takes over/);
+});
+
+test("a chain of fusions that grows as its square is refused", () => {
+  const [NAME, FIRST] = [1, 2];
+  const places = Array.from({ length: 4000 }, (_, line) => [
+    [11, NAME, line, 0],
+    [12, 2, FIRST + 2 * line, FIRST + 2 * line + 1],
+  ]);
+  const attributes = [[12, 1, FIRST + 2 * places.length], [2, 1], UNKNOWN, ...places.flat()];
+  expect(() => readBytecode(fileWith(attributes, oneOperation(0)), context)).toThrow("written out");
+});
+
+test.each([
+  ["no parts", [12, 0], "loc(unknown)"],
+  ["one part", [12, 1, 3], 'loc("a":1:1)'],
+  ["repeats and unknowns", [12, 4, 3, 1, 3, 4], 'loc(fused["a":1:1, "a":2:2])'],
+  ["another in it", [12, 2, 5, 3], 'loc(fused["a":2:2, "a":1:1])'],
+  ["an empty one in it", [13, 2, 6, 3, 2], 'loc(fused<"a">["a":1:1])'],
+])("a fused location with %s is simplified as it is in text", (_, fusion, wanted) => {
+  const parts = [UNKNOWN, [2, 1], [11, 2, 1, 1], [11, 2, 2, 2], [12, 2, 4, 3], [13, 0, 2]];
+  const op = readBytecode(fileWith([fusion, ...parts], oneOperation(0)), context, { implicitModule: false });
+  expect(String(op.location)).toBe(wanted);
+});
+
+const wrapped = <T>(depth: number, inner: T, wrap: (inner: T) => T): T =>
+  Array.from({ length: depth }).reduce<T>(wrap, inner);
+const arrays = (depth: number, inner: Attribute = unitAttr) =>
+  wrapped(depth, inner, (item) => ArrayAttr.get([item]));
+const Box = defineAttribute("box.of", {
+  summary: "It is stored as text.",
+  parameters: { contents: attributeParameter(anyAttribute) },
+});
+context.addDialect(defineDialect("box", { summary: "Boxes.", attributes: [Box] }));
+const HALF = MAX_NESTING / 2;
+
+test.each<[string, (depth: number) => Attribute]>([
+  ["arrays", arrays],
+  ["an entry that is text", (depth) => Box.get({ contents: arrays(depth) })],
+  [
+    "the metadata of locations",
+    (depth) => wrapped<Attribute>(depth / 2, unitAttr, (inner) => FusedLocation.get([], inner)),
+  ],
+  [
+    "the brackets of a constant",
+    (depth) => DenseElementsAttr.get(TensorType.get([...new Array(depth).fill(1), 2], i32), [1, 2]),
+  ],
+])("regions and %s count together, so that what is read can be printed and read again", (_, attribute) => {
+  const reread = (depth: number) => {
+    const module = parse(
+      `${'"a.a"() ({'.repeat(HALF)} "a.b"() : () -> () ${"}) : () -> ()".repeat(HALF)}`,
+      context,
+    );
+    module.walk((op) => void (op.name === "a.b" && op.setAttribute("a.deep", attribute(depth))));
+    return readBytecode(writeBytecode(module), context);
+  };
+  const text = shown(reread(HALF - 8));
+  expect(shown(parse(text, context))).toBe(text);
+  expect(() => reread(HALF)).toThrow(`more than ${MAX_NESTING} levels deep`);
 });
 
 test("a newer version is refused, with the way out", () => {

@@ -15,12 +15,16 @@ type Class<E> = { readonly prototype: E };
 const isA = <E>(element: unknown, kind: Class<E>): element is E =>
   element instanceof (kind as never as new () => E);
 
-/** The form of all instances of `kind`, or of those that pass `when`. */
-export function form<E extends Element>(
+/** The form of all instances of `kind`, or of those that pass `when`. Reading may simplify one to another kind. */
+export function form<E extends Element, Read extends Element = E>(
   code: number,
   kind: Class<E>,
-  { when, read, write }: { when?: (element: E) => unknown; read: Form<E>["read"]; write: Form<E>["write"] },
-): Form<E> {
+  {
+    when,
+    read,
+    write,
+  }: { when?: (element: E) => unknown; read: Form<Read>["read"]; write: Form<E>["write"] },
+): Form<E | Read> {
   return { code, fits: (element) => isA(element, kind) && (!when || Boolean(when(element))), read, write };
 }
 

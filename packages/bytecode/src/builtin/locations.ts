@@ -49,11 +49,11 @@ export const locationForms: readonly Form<Attribute>[] = [
   }),
   form(FUSED, FusedLocation, {
     when: (location) => !location.metadata,
-    read: (reader) => FusedLocation.exactly(readLocations(reader)),
+    read: (reader) => FusedLocation.get(readLocations(reader)),
     write: (writer, { locations }) => writeAttributes(writer, locations),
   }),
   form(FUSED_WITH_METADATA, FusedLocation, {
-    read: (reader) => FusedLocation.exactly(readLocations(reader), reader.attribute()),
+    read: (reader) => FusedLocation.get(readLocations(reader), reader.attribute()),
     write: (writer, { locations, metadata }) =>
       writeAttributes(writer, locations).attribute(metadata as Attribute),
   }),

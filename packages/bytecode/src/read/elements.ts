@@ -21,6 +21,7 @@ import type { DialectEncodingMethods, DialectReader, DialectVersion } from "../d
 import { DISTINCT_BASE, FILE_POINT, LARGE_BLOB } from "../format.ts";
 import type { Container } from "./container.ts";
 import { BytecodeError, Cursor } from "./cursor.ts";
+import { Extents } from "./extents.ts";
 
 /** The `"file":line:column` entries that operations use, by attribute index. Most never become a `Location`. */
 class PointTable extends LocationSource {
@@ -44,9 +45,6 @@ class PointTable extends LocationSource {
   }
 }
 
-/** Stands for the depth of an entry while it is being read. */
-const OPEN = 0xffff;
-
 export const wayOut = (dialect: string, instead: string): string =>
   `load a plugin that defines '${dialect}', or have the file written ${instead}`;
 
@@ -55,6 +53,7 @@ export class ElementReader extends Cursor implements DialectReader {
   readonly context: Context;
   readonly formatVersion: number;
   readonly dialectVersions = new Map<string, DialectVersion>();
+  readonly extents: Extents;
   private readonly file: Container;
   private readonly handles: readonly ResourceHandle[];
   private readonly handlesByKey: Map<string, ResourceHandle>;
@@ -62,9 +61,8 @@ export class ElementReader extends Cursor implements DialectReader {
   /** The `forms` value of the builtin dialect's compact entries. */
   private readonly builtinForm: number;
   private readonly elements: (Element | undefined)[];
-  /** How deeply each entry nests, which is limited as it is in text. */
-  private readonly depths: Uint16Array;
-  private deepestChild = 0;
+  /** One for each entry whose reading has begun. */
+  private readonly begun: Uint8Array;
   private openCount = 0;
   private readonly points: PointTable;
   private readonly fileNumbers = new Map<number, number>();
@@ -79,7 +77,8 @@ export class ElementReader extends Cursor implements DialectReader {
     this.encodings = file.dialects.map(({ name }) => encodingOf(this.dialect(name), context));
     this.builtinForm = this.encodings.indexOf(builtinEncoding) * 2 + 1;
     this.elements = new Array<Element | undefined>(file.elements.forms.length).fill(undefined);
-    this.depths = new Uint16Array(this.elements.length);
+    this.begun = new Uint8Array(this.elements.length);
+    this.extents = new Extents(this.elements.length, file.bytes.length);
     this.points = new PointTable(file.elements.attributeCount);
   }
 
@@ -96,7 +95,9 @@ export class ElementReader extends Cursor implements DialectReader {
   }
 
   string(): string {
-    return this.file.string(this);
+    const string = this.file.string(this);
+    this.extents.size += string.length;
+    return string;
   }
 
   blob(): Uint8Array {
@@ -183,13 +184,14 @@ export class ElementReader extends Cursor implements DialectReader {
 
   private element(entry: number): Element {
     const element = this.elements[entry] ?? this.resolve(entry);
-    if (this.depths[entry] > this.deepestChild) this.deepestChild = this.depths[entry];
+    this.extents.use(entry);
     return element;
   }
 
   /** Locations inside locations are read from the leaves up, since a chain of call sites can outgrow the stack. */
   private resolve(root: number): Element {
-    const { at, end, deepestChild, depths, elements } = this;
+    const { at, end, begun, elements, extents } = this;
+    const { depth, size } = extents;
     const { starts, attributeCount } = this.file.elements;
     if (++this.openCount > MAX_NESTING) this.refuseDepth(root);
     // The complement of an entry stands for it once the locations in it have been put above it.
@@ -197,15 +199,16 @@ export class ElementReader extends Cursor implements DialectReader {
     for (let entry = pending.pop(); entry !== undefined; entry = pending.pop()) {
       if (entry < 0) this.decode(~entry);
       if (entry < 0 || elements[entry]) continue;
-      if (depths[entry] === OPEN) this.fail("this attribute or type contains itself", starts[entry]);
-      depths[entry] = OPEN;
+      if (begun[entry]) this.fail("this attribute or type contains itself", starts[entry]);
+      begun[entry] = 1;
       pending.push(~entry);
       const code = entry < attributeCount ? this.enterBuiltin(entry) : undefined;
       for (const inner of innerLocations(code, this))
         pending.push(this.index(attributeCount, "attribute", inner));
     }
     this.openCount--;
-    this.deepestChild = deepestChild;
+    extents.depth = depth;
+    extents.size = size;
     this.enter({ start: at, end });
     return elements[root] as Element;
   }
@@ -213,14 +216,21 @@ export class ElementReader extends Cursor implements DialectReader {
   private decode(entry: number): void {
     const { starts, forms, attributeCount } = this.file.elements;
     const isType = entry >= attributeCount;
-    this.deepestChild = 0;
+    const isText = (forms[entry] & 1) === 0;
+    const { extents } = this;
     this.enter({ start: starts[entry], end: starts[entry + 1] });
+    extents.start(this.remaining);
     const element = this.guarded(this.at, () =>
-      forms[entry] & 1 ? this.decodeCompact(forms[entry] >>> 1, isType) : this.decodeText(isType),
+      isText ? this.decodeText(isType) : this.decodeCompact(forms[entry] >>> 1, isType),
     );
-    if (this.deepestChild >= MAX_NESTING) this.refuseDepth(entry);
+    extents.finish(entry, element, isText);
+    if (extents.depth > MAX_NESTING) this.refuseDepth(entry);
+    if (extents.isTooLarge)
+      this.fail(
+        `written out, this takes over ${extents.allowance} bytes, the limit for a file of this size`,
+        starts[entry],
+      );
     this.elements[entry] = element;
-    this.depths[entry] = element instanceof Location ? 0 : this.deepestChild + 1;
   }
 
   private decodeCompact(dialect: number, isType: boolean): Element {

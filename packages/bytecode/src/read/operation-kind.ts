@@ -25,6 +25,9 @@ export class OldProperties {
   }
 }
 
+/** Deeper properties are read at each use, so that they count towards the depth of each region that they are in. */
+const SHALLOW = 8;
+
 type Properties = PropertySlots | Attribute | OldProperties;
 
 /** One entry in a file's table of operation names, matched with what the context knows of it. */
@@ -77,9 +80,13 @@ export class OperationKind {
   private readProperties(source: Cursor, index: number): Properties {
     const { reader, file } = this;
     reader.enter(file.properties[source.index(file.properties.length, "set of properties", index)]);
+    const { extents } = reader;
+    const outerDepth = extents.depth;
+    extents.depth = 0;
     const properties = reader.guarded(reader.at, () => this.decode());
     reader.expectEnd(`the properties of '${this.info.name}'`);
-    this.known.set(index, properties);
+    if (extents.depth <= SHALLOW) this.known.set(index, properties);
+    extents.depth = Math.max(extents.depth, outerDepth);
     return properties;
   }
 

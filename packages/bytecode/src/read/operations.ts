@@ -144,8 +144,11 @@ export class OperationReader {
     const { data, nextValue, valuesEnd } = this;
     const blocks: Blocks = { count: this.claim(data.unsigned()), made: [] };
     if (blocks.count === 0) return;
-    if (++this.depth > MAX_NESTING)
-      data.fail(`this is nested more than ${MAX_NESTING} levels deep, which is the limit`);
+    const { extents } = this.elements;
+    const outerDepth = extents.depth;
+    extents.depth = 0;
+    this.depth++;
+    this.checkDepth();
     this.nextValue = valuesEnd;
     this.reserveValues(data.unsigned());
     for (let i = 0; i < blocks.count; i++)
@@ -154,7 +157,15 @@ export class OperationReader {
     for (let i = valuesEnd; i < this.valuesEnd; i++) this.values[i] = undefined;
     this.nextValue = nextValue;
     this.valuesEnd = valuesEnd;
+    this.checkDepth();
+    extents.depth = outerDepth;
     this.depth--;
+  }
+
+  /** As in text, a region's levels and those of the types and attributes in it count together. */
+  private checkDepth(): void {
+    if (this.depth + this.elements.extents.depth > MAX_NESTING)
+      this.data.fail(`this is nested more than ${MAX_NESTING} levels deep, which is the limit`);
   }
 
   private isolatedRegions(op: Operation): void {

@@ -159,18 +159,15 @@ export class FusedLocation extends Location {
 
   /** The simplest location that stands for all of these: flat, without repeats and without unknowns. */
   static get(locations: readonly Location[], metadata?: Attribute): Location {
-    const flat = locations.flatMap((location) => {
-      if (location instanceof FusedLocation && location.metadata === metadata) return location.locations;
-      return location === unknownLocation ? [] : [location];
-    });
-    const parts = [...new Set(flat)];
-    if (parts.length === 0) parts.push(unknownLocation);
-    return parts.length === 1 && !metadata ? parts[0] : FusedLocation.exactly(parts, metadata);
-  }
-
-  /** A fusion of just these locations, as a file may hold it. */
-  static exactly(locations: readonly Location[], metadata?: Attribute): FusedLocation {
-    const parts = locations.slice();
+    const flat = new Set<Location>();
+    for (const location of new Set(locations)) {
+      if (location instanceof FusedLocation && location.metadata === metadata)
+        for (const part of location.locations) flat.add(part);
+      else flat.add(location);
+    }
+    flat.delete(unknownLocation);
+    const parts = flat.size > 0 ? [...flat] : [unknownLocation];
+    if (parts.length === 1 && !metadata) return parts[0];
     return FusedLocation.table.intern([parts, metadata], () => new FusedLocation(parts, metadata));
   }
 
@@ -178,8 +175,8 @@ export class FusedLocation extends Location {
     return this.locations;
   }
 
-  override mapChildren(map: ElementMapper): FusedLocation {
-    return FusedLocation.exactly(this.locations.map(map), this.metadata && map(this.metadata));
+  override mapChildren(map: ElementMapper): Location {
+    return FusedLocation.get(this.locations.map(map), this.metadata && map(this.metadata));
   }
 
   printInner(printer: AsmPrinter): void {
