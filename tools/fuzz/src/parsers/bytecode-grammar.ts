@@ -1,4 +1,5 @@
 // Writes version 0 files straight from the format's grammar, so that they hold what no writer would produce.
+import { MAX_NESTING } from "@irc/asm-parser";
 import { encodeUtf8 } from "@irc/ir-core";
 import { EDGE_NUMBERS } from "./mutations.ts";
 import type { Random } from "./random.ts";
@@ -12,6 +13,7 @@ const STRINGS = ["builtin", "demo", "op", "", "__proto__", "a b", "\udcff", "0"]
  */
 const ATTRIBUTES = "a* na* s st n na* t - ti ti ll nuu l* l*a nl - tu tud td tus taa a nu*".split(" ");
 const TYPES = "u - t*t* - - - - - - t i*ta ai*ta - i*t ai*t t* t at t i*t b*i*t".split(" ");
+const [ARRAY, CALL_SITE, FILE_POINT, FUSED, FUSED_WITH_METADATA, DISTINCT] = [0, 10, 11, 12, 13, 21];
 
 function varint(value: number | bigint): number[] {
   const bits = BigInt.asUintN(64, BigInt(value));
@@ -42,6 +44,7 @@ class Tables {
   /** These three add an entry, and give its index. */
   attribute(code: number = this.random.below(ATTRIBUTES.length)): number {
     if (this.depth > 3) return this.add(this.attributes, 7, "");
+    if (this.random.oneIn(300)) return this.tower();
     if (this.random.oneIn(12)) return this.addText(this.attributes, new TextGrammar(this.random).attribute());
     return this.add(this.attributes, code, ATTRIBUTES[code]);
   }
@@ -61,6 +64,24 @@ class Tables {
   holding(attribute: number): number {
     const name = this.attributes.push({ data: numbers(2, 2), isCompact: true }) - 1;
     return this.attributes.push({ data: numbers(1, 1, name, attribute), isCompact: true }) - 1;
+  }
+
+  /** Entries that are each made of the one before, and so are very deep or double at each step. */
+  private tower(): number {
+    const { random, attributes } = this;
+    const base = this.location();
+    const floor = random.pick<(below: number) => number[]>([
+      (below) => [ARRAY, 1, below],
+      (below) => [ARRAY, 2, below, below],
+      (below) => [CALL_SITE, base, below],
+      (below) => [FUSED, 2, below, this.add(attributes, FILE_POINT, ATTRIBUTES[FILE_POINT])],
+      (below) => [FUSED_WITH_METADATA, 1, base, below],
+      (below) => [DISTINCT, below],
+    ]);
+    let top = base;
+    for (let left = random.pick([3, 60, 1000, random.below(MAX_NESTING)]); left > 0; left--)
+      top = attributes.push({ data: numbers(...floor(top)), isCompact: true }) - 1;
+    return top;
   }
 
   private addText(table: Entry[], text: string): number {

@@ -97,6 +97,23 @@ function addInstruction(random: Random, list: readonly Words[]): Words[] {
   return list.with(at, words.with(1 + Number(row.hasResultType), replaced));
 }
 
+/** Stacks copies of an instruction, each made of the one before. That makes deep IR, or IR that doubles at each step. */
+function addTower(random: Random, list: readonly Words[]): Words[] {
+  const at = random.pick(list.flatMap((words, i) => resultOf(words).map(() => i)));
+  if (at === undefined) return [...list];
+  const [top, ids] = [list[at], list.flatMap(resultOf)];
+  const place = 1 + Number(instructionAt(top[0])?.hasResultType);
+  const base = random.pick(top.slice(place + 1).filter((word) => ids.includes(word)));
+  const first = Math.max(...ids) + 1;
+  const floors = Array.from({ length: random.pick([2, 5, 60, 290, 1000]) }, (_, floor) => first + floor);
+  const tower = [...floors, top[place]].map((id, floor) =>
+    top.map((word, i) =>
+      i === place ? id : i > place && word === base ? (floors[floor - 1] ?? base) : word,
+    ),
+  );
+  return list.toSpliced(at, 1, ...tower);
+}
+
 function seedsOf(corpus: readonly string[]): Words[][][] {
   const binaryOf = (text: string): Uint8Array => serialize(parse(text, context, { preserveNames: true }));
   const examples = [...context.dialect("spirv")!.operations.values()].map(({ spec: { example = "" } }) => {
@@ -128,7 +145,10 @@ export function spirvFuzzer(corpus: readonly string[]): Fuzzer {
       random.oneIn(6)
         ? mutateBytes(random, joined(seed(random)))
         : joined(repeatedly(random, seed(random), (list) => mutateOnce(random, list))),
-    generate: (random) => joined(repeatedly(random, seed(random), (list) => addInstruction(random, list))),
+    generate(random) {
+      const grown = repeatedly(random, seed(random), (list) => addInstruction(random, list));
+      return joined(random.oneIn(40) ? addTower(random, random.oneIn(2) ? grown : seed(random)) : grown);
+    },
     check(input) {
       const module = unlessRefused(() => deserialize(input, context, { name: "input" }), AT_WORD);
       if (!module) return "refused";
