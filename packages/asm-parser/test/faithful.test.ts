@@ -26,6 +26,7 @@ test.each([
   ["#t<a<b> : c<d>>", "#t<a<b> : c<d>>"],
   ['#t<a<">", () -> b>>', '#t.a<">", () -> b>'],
   ['#t<a<"\\">">>', '#t.a<"\\">">'],
+  ['dense<"0x81F1"> : tensor<2xi4>', "dense<1> : tensor<2xi4>"],
   ["#t.a-", "#t.a-"],
   ["sparse<[[]], [5]> : tensor<i8>", "sparse<[[]], 5> : tensor<i8>"],
   ["sparse<[[1, 1], [1, 1]], [5, 6]> : tensor<2x2xi8>", "sparse<[[1, 1], [1, 1]], [5, 6]> : tensor<2x2xi8>"],

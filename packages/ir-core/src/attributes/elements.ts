@@ -82,6 +82,15 @@ function elementSize(type: ShapedType): number {
 const isBitPacked = ({ elementType }: ShapedType): boolean =>
   isNumeric(elementType) && elementType.width === 1;
 
+/** A file may set the bits above a number's width, which would make equal constants differ. */
+function withUnusedBitsClear(type: NumericType, bytes: Uint8Array): Uint8Array {
+  if (type.width % 8 === 0) return bytes;
+  const [size, mask] = [storageSize(type), (1 << (type.width % 8)) - 1];
+  const cleared = new Uint8Array(bytes);
+  for (let at = size - 1; at < cleared.length; at += size) cleared[at] &= mask;
+  return cleared;
+}
+
 function repeatsEvery(bytes: Uint8Array, period: number): boolean {
   for (let at = period; at < bytes.length; at++) if (bytes[at] !== bytes[at - period]) return false;
   return true;
@@ -131,7 +140,8 @@ export class DenseElementsAttr extends DenseAttr {
 
   /** From data laid out as `packedBytes` is. */
   static fromPackedBytes(type: ShapedType, packed: Uint8Array): DenseElementsAttr {
-    if (!isBitPacked(type)) return DenseElementsAttr.fromBytes(type, packed);
+    if (!isBitPacked(type))
+      return DenseElementsAttr.fromBytes(type, withUnusedBitsClear(scalarTypeOf(type), packed));
     if (packed.length === 1 && (packed[0] === 0 || packed[0] === 0xff))
       return DenseElementsAttr.splat(type, packed[0]);
     const length = staticType(type).elementCount;

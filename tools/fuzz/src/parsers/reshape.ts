@@ -8,7 +8,9 @@ import {
   DiagnosticError,
   DictionaryAttr,
   IntegerAttr,
+  IntegerType,
   IRError,
+  type OpDefinition,
   Operation,
   type OperationState,
   Region,
@@ -16,15 +18,33 @@ import {
   StringAttr,
   type Type,
 } from "@irc/ir-core";
-import { mutateList, repeatedly } from "./mutations.ts";
+import { mutateList, mutateText, repeatedly } from "./mutations.ts";
 import type { Random } from "./random.ts";
-import { operationsIn } from "./same-ir.ts";
-import { hasOwnSyntax } from "./seeds.ts";
+import { operationsIn, valuesOf } from "./same-ir.ts";
 import { TextGrammar } from "./text-grammar.ts";
 
 /** Some mean nothing, and some mean something to one operation or another. */
 const ATTRIBUTE_NAMES =
-  "demo.note demo.note demo.note __proto__ value map sym_name sym_visibility operandSegmentSizes gpu.kernel workgroup_attributions binding descriptor_set built_in memory_access alignment";
+  "demo.note demo.note demo.note __proto__ value map sym_name sym_visibility operandSegmentSizes gpu.kernel workgroup_attributions binding descriptor_set built_in spec_id";
+
+/** What an optional property or a known attribute is likely to accept. */
+const USUAL_ATTRIBUTES = [
+  "unit",
+  "false",
+  "true",
+  "-1 : i32",
+  "4 : i32",
+  "4",
+  "0 : index",
+  '"private"',
+  '""',
+  "@a",
+  "[]",
+  "[{}]",
+  "[{demo.a}]",
+  "array<i32>",
+  "array<i32: 1, 2, 3>",
+];
 
 /** Puts a like operation in the place of `op`. */
 function rebuild(op: Operation, changes: Partial<OperationState>): void {
@@ -39,25 +59,30 @@ function rebuild(op: Operation, changes: Partial<OperationState>): void {
 function similar(random: Random, old: Attribute | undefined, op: Operation): Attribute {
   const grammar = new TextGrammar(random);
   const read = (text: string): Attribute => parseAttribute(text, op.context);
-  if (old instanceof IntegerAttr) return IntegerAttr.get(old.type, BigInt(grammar.integer()));
+  if (old instanceof IntegerAttr) {
+    const type = random.oneIn(6) ? IntegerType.get(random.pick([1, 8, 32, 64])) : old.type;
+    return IntegerAttr.get(type, BigInt(grammar.integer()));
+  }
   if (old instanceof StringAttr) return read(grammar.name().replace(/^[^"]+$/, '"$&"'));
   if (old instanceof ArrayAttr)
     return ArrayAttr.get(mutateList(random, old.items, (item) => similar(random, item, op)));
-  if (!(old instanceof DenseArrayAttr)) return read(grammar.attribute());
+  if (old === undefined) return read(random.oneIn(2) ? random.pick(USUAL_ATTRIBUTES) : grammar.attribute());
+  if (!(old instanceof DenseArrayAttr)) return read(mutateText(random, String(old), grammar.attribute()));
   const items: string[] = String(old).match(/(?<= )[^,>]+/g) ?? [];
   const changed = mutateList(random, items, () => grammar.integer()).join(", ");
   return read(`array<${old.elementType}${changed && `: ${changed}`}>`);
 }
 
-function changeOnce(random: Random, root: Operation): void {
+function changeOnce(random: Random, root: Operation, target: OpDefinition | undefined): void {
   const { context } = root;
   const ops = operationsIn(root);
   const blocks = ops.flatMap(({ regions }) => regions.flatMap((region) => region.blocks));
   const values = [...ops.flatMap((op) => op.results), ...blocks.flatMap((block) => block.arguments)];
-  const inner = ops.slice(0, -1);
-  const suspects = random.oneIn(2) ? inner.filter(({ definition }) => hasOwnSyntax(definition)) : [];
-  const [op, block] = [random.pick(suspects.length > 0 ? suspects : inner), random.pick(blocks)];
+  const aim = target && random.pick(ops.filter(({ definition }) => definition === target));
+  const nearby = aim && !random.oneIn(4) ? [aim] : operationsIn(aim ?? root);
+  const op = random.pick(nearby.filter((each) => each !== root));
   if (!op) return;
+  const block = random.pick(aim?.regions.flatMap((region) => region.blocks) ?? []) ?? random.pick(blocks);
   const grammar = new TextGrammar(random);
   const type = (): Type =>
     values.length > 0 && random.oneIn(3) ? random.pick(values).type : parseType(grammar.type(), context);
@@ -72,7 +97,11 @@ function changeOnce(random: Random, root: Operation): void {
     op.setAttribute(name, similar(random, old, op));
   };
   const retypeAll = (): void => {
-    const [old, fresh] = [random.pick(values).type, type()];
+    const own = [...op.operands, ...valuesOf(op)];
+    const old = random.pick(own.length > 0 ? own : values).type;
+    const fresh = random.oneIn(2)
+      ? type()
+      : parseType(mutateText(random, String(old), grammar.type()), context);
     const swap = <E extends Type | Attribute>(element: E): E =>
       replaceElements(element, (each) => (each === old ? fresh : each));
     for (const value of values) value.type = swap(value.type);
@@ -92,7 +121,7 @@ function changeOnce(random: Random, root: Operation): void {
     () => setProperty((old) => similar(random, old, op)),
     () => setProperty(() => (random.oneIn(2) ? attribute() : undefined)),
     changeAttribute,
-    () => op.setAttribute(random.wordOf(ATTRIBUTE_NAMES), attribute()),
+    () => op.setAttribute(random.wordOf(ATTRIBUTE_NAMES), similar(random, undefined, op)),
     () => op.block === op.block?.region?.last || op.setSuccessors(random.some(2, () => op.block!.next!)),
     () => rebuild(op, { resultTypes: [...op.resultTypes, type()] }),
     () => op.hasUses || rebuild(op, { resultTypes: op.resultTypes.slice(1) }),
@@ -107,11 +136,11 @@ function changeOnce(random: Random, root: Operation): void {
   );
 }
 
-/** Changes types, properties, operands and structure, with no regard for what the operations need. */
-export function reshape(random: Random, root: Operation): Operation {
+/** Changes types, properties, operands and structure, with no regard for what the operations need. It favours those of `target`. */
+export function reshape(random: Random, root: Operation, target?: OpDefinition): Operation {
   return repeatedly(random, root, () => {
     try {
-      changeOnce(random, root);
+      changeOnce(random, root, target);
     } catch (error) {
       // The change was one that cannot be written down at all.
       if (!(error instanceof DiagnosticError || error instanceof IRError)) throw error;

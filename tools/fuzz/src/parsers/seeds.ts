@@ -29,9 +29,14 @@ const piecesOf = (file: string): string[] =>
     .split(/^\/\/ -----+$/m)
     .map((piece) => piece.replace(/^\s*\/\/.*\n/gm, ""));
 
-/** Hand-written syntax has more room for faults than a format has. */
-export const hasOwnSyntax = (definition: OpDefinition | undefined): boolean =>
-  (definition?.spec.print ?? definition?.spec.directives) !== undefined;
+const definitions = context.dialectNames
+  .flatMap((name) => [...context.dialect(name)!.operations.values()])
+  .filter(({ spec }) => spec.example);
+const handWritten = definitions.filter(({ spec }) => spec.print ?? spec.directives);
+
+/** An operation that has an example. Hand-written syntax has more room for faults than a format, so it gets half the turns. */
+export const someDefinition = (random: Random): OpDefinition =>
+  random.pick(random.pick([definitions, handWritten]));
 
 export function examplesOf(dialect: string): string[] {
   const { operations, types, attributes } = context.dialect(dialect)!;
@@ -53,16 +58,11 @@ export function textSeeds(corpus: readonly string[]): string[][] {
     );
   });
   const ours = filesIn([join(root, "examples"), join(root, "packages/bytecode/test/fixtures")], ".mlir");
-  const handWritten = context.dialectNames
-    .flatMap((name) => [...context.dialect(name)!.operations.values()])
-    .flatMap((definition) => (hasOwnSyntax(definition) ? (definition.spec.example ?? []) : []));
-  const foreign = filesIn(corpus, ".mlir").map(piecesOf);
   return [
     ...context.dialectNames.map(examplesOf),
-    ...Array.from({ length: 8 }, () => handWritten),
     programs,
     ours.flatMap(piecesOf),
-    ...foreign,
+    ...filesIn(corpus, ".mlir").map(piecesOf),
   ]
     .map((group) => group.filter((text) => text.length <= LONGEST_SEED))
     .filter((group) => group.length > 0);

@@ -6,7 +6,7 @@ import type { Random } from "./random.ts";
 import { reshape } from "./reshape.ts";
 import { expectRoundTrips } from "./round-trip.ts";
 import { expectIdentical } from "./same-ir.ts";
-import { context, textSeeds, unverified } from "./seeds.ts";
+import { context, someDefinition, textSeeds, unverified } from "./seeds.ts";
 import { TextGrammar } from "./text-grammar.ts";
 
 /** An operation may say that it comes from anywhere, or from nowhere. */
@@ -24,7 +24,8 @@ function read(source: SourceFile, options: ParseOptions): Operation | string {
 
 export function textFuzzer(corpus: readonly string[]): Fuzzer {
   const groups = textSeeds(corpus);
-  const seed = (random: Random): string => random.pick(random.pick(groups));
+  const seed = (random: Random): string =>
+    random.oneIn(3) ? someDefinition(random).spec.example! : random.pick(random.pick(groups));
   const finished = (random: Random, text: string): Uint8Array =>
     encodeUtf8(random.oneIn(8) ? repeatLine(random, text) : text);
   return {
@@ -35,8 +36,11 @@ export function textFuzzer(corpus: readonly string[]): Fuzzer {
       return finished(random, repeatedly(random, start, change));
     },
     generate(random) {
-      const root = random.oneIn(5) ? undefined : unverified(seed(random));
-      const text = root ? print(reshape(random, root), { generic: true }) : new TextGrammar(random).file();
+      const target = random.oneIn(4) ? undefined : someDefinition(random);
+      const root = random.oneIn(6) ? undefined : unverified(target?.spec.example ?? seed(random));
+      const text = root
+        ? print(reshape(random, root, target), { generic: true })
+        : new TextGrammar(random).file();
       return finished(random, text);
     },
     check(input) {
