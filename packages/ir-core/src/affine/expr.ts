@@ -158,7 +158,8 @@ export class AffineExpr {
   /** This node over `map(lhs)` and `map(rhs)`, simplified if either is new. A leaf stays as it is. */
   mapOperands(map: (operand: AffineExpr) => AffineExpr): AffineExpr {
     if (!this.isBinary) return this;
-    const [lhs, rhs] = [map(this.lhs), map(this.rhs)];
+    const lhs = map(this.lhs);
+    const rhs = map(this.rhs);
     return lhs === this.lhs && rhs === this.rhs ? this : lhs.combine(this.kind as AffineBinaryKind, rhs);
   }
 

@@ -9,9 +9,10 @@ class Erasure {
   private readonly blocks: Block[] = [];
 
   addOperation(op: Operation): void {
+    const { regions } = op;
     this.ops.add(op);
-    for (const region of op.regions)
-      for (let block = region.first; block; block = block.next) this.addBlock(block);
+    for (let i = 0; i < regions.length; i++)
+      for (let block = regions[i].first; block; block = block.next) this.addBlock(block);
   }
 
   addBlock(block: Block): void {
@@ -21,20 +22,25 @@ class Erasure {
 
   /** It checks first, so a refusal leaves everything as it was. */
   carryOut(): void {
-    const { ops, blocks } = this;
-    for (const op of ops) for (let i = 0; i < op.resultCount; i++) this.checkUses(op.result(i));
-    for (const block of blocks) {
-      for (const argument of block.arguments) this.checkUses(argument);
-      for (const { owner } of block.incomingEdges) {
-        if (!ops.has(owner))
-          throw new IRError(`a block cannot be erased while '${owner.name}' branches to it`);
-      }
+    const { blocks } = this;
+    const ops = [...this.ops];
+    for (let i = 0; i < ops.length; i++)
+      for (let k = 0; k < ops[i].resultCount; k++) this.checkUses(ops[i].result(k));
+    for (let i = 0; i < blocks.length; i++) this.checkBlock(blocks[i]);
+    for (let i = 0; i < ops.length; i++) ops[i].release();
+    for (let i = 0; i < blocks.length; i++) {
+      const args = blocks[i].arguments;
+      for (let k = 0; k < args.length; k++) args[k].markErased();
+      blocks[i].detach();
     }
-    for (const op of ops) op.release();
-    for (const block of blocks) {
-      for (const argument of block.arguments) argument.markErased();
-      block.detach();
-    }
+  }
+
+  private checkBlock({ arguments: args, edges }: Block): void {
+    for (let i = 0; i < args.length; i++) this.checkUses(args[i]);
+    if (edges === undefined) return;
+    for (const { owner } of edges)
+      if (!this.ops.has(owner))
+        throw new IRError(`a block cannot be erased while '${owner.name}' branches to it`);
   }
 
   private checkUses(value: Value): void {

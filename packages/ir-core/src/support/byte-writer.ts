@@ -1,7 +1,9 @@
 import type { Int } from "./int.ts";
 import { decodeUtf8, encodeUtf8 } from "./utf8.ts";
 
-const HEX_DIGITS = "0123456789ABCDEF";
+const hexDigit = (value: number): number => "0123456789ABCDEF".charCodeAt(value);
+/** For each byte, its two digits as a big-endian word. */
+const HEX_PAIRS = new Uint16Array(256).map((_, byte) => (hexDigit(byte >> 4) << 8) | hexDigit(byte & 15));
 
 /** A growing buffer of text, kept as bytes. */
 export class ByteWriter {
@@ -54,13 +56,12 @@ export class ByteWriter {
 
   /** Two upper-case digits for each byte. */
   hex(bytes: Uint8Array): void {
-    const buffer = this.room(bytes.length * 2);
-    let at = this.length;
-    for (let i = 0; i < bytes.length; i++) {
-      buffer[at++] = HEX_DIGITS.charCodeAt(bytes[i] >> 4);
-      buffer[at++] = HEX_DIGITS.charCodeAt(bytes[i] & 15);
-    }
-    this.length = at;
+    const { length } = bytes;
+    const out = new DataView(this.room(length * 2).buffer, this.length);
+    let i = 0;
+    for (; i + 1 < length; i += 2) out.setInt32(i * 2, (HEX_PAIRS[bytes[i]] << 16) | HEX_PAIRS[bytes[i + 1]]);
+    if (i < length) out.setUint16(i * 2, HEX_PAIRS[bytes[i]]);
+    this.length += length * 2;
   }
 
   spaces(count: number): void {

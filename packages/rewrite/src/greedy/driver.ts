@@ -2,9 +2,11 @@ import {
   constantLike,
   counted,
   Diagnostic,
+  IdMap,
   isolatedFromAbove,
   isTriviallyDead,
   type Operation,
+  type OperationInfo,
   type Region,
 } from "@irc/ir-core";
 import { attempt, describePattern, folding } from "../attempt.ts";
@@ -75,6 +77,8 @@ class Driver {
   readonly worklist = new Worklist();
   private readonly rewriter: Rewriter;
   private readonly patterns: PatternSet;
+  /** What to try on each kind of operation, in order. */
+  private readonly candidates = new IdMap<OperationInfo, readonly Pattern[]>();
   private readonly options: Required<Omit<GreedyOptions, "maxRewrites">> & RewriteOptions;
   /** Isolated operations whose bodies are done, and need no further look while they stay in place. */
   private readonly settled = new Set<Operation>();
@@ -154,11 +158,17 @@ class Driver {
   }
 
   private rewrite(op: Operation): Pattern | undefined {
-    if (this.options.fold && isFoldable(op) && attempt(folding, op, this.rewriter)) return folding;
-    const candidates = this.patterns.candidatesFor(op);
+    const candidates = this.candidates.get(op.info) ?? this.findCandidates(op);
     for (let i = 0; i < candidates.length; i++)
       if (attempt(candidates[i], op, this.rewriter)) return candidates[i];
     return undefined;
+  }
+
+  private findCandidates(op: Operation): readonly Pattern[] {
+    const patterns = this.patterns.candidatesFor(op);
+    const candidates = this.options.fold && isFoldable(op) ? [folding, ...patterns] : [...patterns];
+    this.candidates.set(op.info, candidates);
+    return candidates;
   }
 
   /** Without this, each branch in a chain that decides the next would take an iteration of its own. */
