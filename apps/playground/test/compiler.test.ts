@@ -99,3 +99,17 @@ test("a link holds the settings, and only fields of the right type are taken fro
   expect(await fromFragment(fragment.slice(0, -12))).toBeUndefined();
   expect(settingsFrom({ source: 1, args: [{}], other: "" })).toEqual(settingsFrom({}));
 });
+
+test.each(["__proto__", "constructor", "toString"])("%s is an ordinary name", async (name) => {
+  const source = input(`func.func @${name}(%${name}: i32) -> i32 {
+    cf.br ^${name}
+  ^${name}:
+    return %${name} : i32
+  }`);
+  for (const kind of ["control", "data"])
+    expect((await compiler.graph(source, kind, name)).problems).toEqual([]);
+  const { value } = await compiler.run(source, { entry: name, args: ["7"], device: "auto" });
+  expect(JSON.stringify(value.values)).toContain('"7"');
+  expect((await compiler.stages(source, name)).problems[0].message).toContain(`'${name}'`);
+  expect(settingsFrom(JSON.parse(`{"${name}": {"source": "x"}}`))).toEqual(settingsFrom({}));
+});

@@ -143,6 +143,9 @@ export function pipelineOption(summary: string): Option<PassManager | undefined>
 
 export function withDefaults(options: Options, given: Partial<OptionValues>): OptionValues {
   return Object.fromEntries(
-    Object.entries(options).map(([key, option]) => [key, given[key] ?? option.default]),
+    Object.entries(options).map(([key, option]) => [
+      key,
+      (Object.hasOwn(given, key) ? given[key] : undefined) ?? option.default,
+    ]),
   );
 }

@@ -7,6 +7,7 @@ import { Region } from "../ir/region.ts";
 import type { Value } from "../ir/value.ts";
 import { IRError } from "../support/errors.ts";
 import { EMPTY } from "../support/lists.ts";
+import { bare } from "../support/records.ts";
 import type { Field, Groups } from "./groups.ts";
 import type { OpLayout } from "./layout.ts";
 import type { CommonArgs } from "./op-types.ts";
@@ -54,6 +55,7 @@ export function stateFrom(
   location: OperationState["location"],
   offset: number,
 ): OperationState {
+  if (layout.hasInheritedName) args = bare(args);
   const { properties, results, defaultSlots } = layout;
   const { name } = info;
   const slots = defaultSlots.slice();
@@ -81,6 +83,7 @@ export function stateFrom(
 
 /** Sets the operands, successors and properties that `args` mentions. */
 export function updateFrom(op: Operation, layout: OpLayout, args: NamedArgs): void {
+  if (layout.hasInheritedName) args = bare(args);
   const slots: Slots = [];
   const changed = <T>(
     groups: Groups,

@@ -4,6 +4,7 @@ import { type Attribute, Element, type ElementMapper, type Type } from "../eleme
 import { dialectNameOf } from "../ir/operation-info.ts";
 import { IRError } from "../support/errors.ts";
 import { type Internable, InternTable, isRecord } from "../support/intern.ts";
+import { bare, isInherited } from "../support/records.ts";
 import type { AsmParser } from "../syntax/parser.ts";
 import type { AsmPrinter } from "../syntax/printer.ts";
 import { RankedDialectType } from "../types/shaped.ts";
@@ -79,6 +80,7 @@ export class ElementDefinition<
   readonly fields: readonly ParameterField[];
   readonly elementOf: readonly ("vector" | "memref")[];
   readonly interfaces: readonly Implementation[];
+  private readonly hasInheritedName: boolean;
   private readonly hooks: AnySpec;
   private readonly instanceClass: InstanceClass<E>;
   private readonly table = new InternTable<E>();
@@ -97,6 +99,7 @@ export class ElementDefinition<
       const { of, arity, defaulted } = unwrap<Parameter>(declared);
       return { name: field, kind: of, isOptional: arity === "optional", defaultValue: defaulted?.value };
     });
+    this.hasInheritedName = this.fields.some((field) => isInherited(field.name));
   }
 
   get summary(): string {
@@ -110,7 +113,7 @@ export class ElementDefinition<
 
   /** `get`, for code that does not know the kind. */
   withParameters(values: object): E {
-    const given = values as ParameterValues;
+    const given = this.ownValues(values as ParameterValues);
     const key = this.fields.map(({ name, defaultValue }) =>
       mapParameter(given[name] ?? defaultValue, (child) => child),
     );
@@ -131,7 +134,7 @@ export class ElementDefinition<
   /** Reads what follows the name. `knownType` is an attribute's type where the text leaves it out. */
   parseBody(parser: AsmParser, knownType?: Type): E {
     const { offset } = parser;
-    const values: ParameterValues = { ...this.hooks.parse?.(parser) };
+    const values = this.ownValues({ ...this.hooks.parse?.(parser) });
     if (!this.hooks.parse) this.format.parse(parser, values);
     return this.finish(parser, values, offset, knownType);
   }
@@ -163,6 +166,10 @@ export class ElementDefinition<
 
   protected isBodyNext(parser: AsmParser): boolean {
     return (this.hooks.parse ? undefined : this.format.isNext?.(parser)) ?? parser.at("<");
+  }
+
+  private ownValues(values: ParameterValues): ParameterValues {
+    return this.hasInheritedName ? bare(values) : values;
   }
 
   private finish(parser: AsmParser, values: ParameterValues, offset: number, knownType: Type | undefined): E {

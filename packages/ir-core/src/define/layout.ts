@@ -4,6 +4,7 @@ import { memoryEffects } from "../interfaces/effects.ts";
 import type { Operation } from "../ir/operation.ts";
 import { IRError } from "../support/errors.ts";
 import { EMPTY, listOf, sameItems } from "../support/lists.ts";
+import { isInherited } from "../support/records.ts";
 import { i32 } from "../types/scalar.ts";
 import { type Declared, unwrap, withDefault } from "./arity.ts";
 import { checkProperties, checkTypes } from "./declared-checks.ts";
@@ -73,6 +74,8 @@ export class OpLayout {
   readonly defaultSlots: PropertySlots;
   /** @internal */
   readonly fieldsByName: FieldsByName;
+  /** @internal Whether a field is named like one that every object inherits. */
+  readonly hasInheritedName: boolean;
   private readonly typedFields = new Map<string, TypedField>();
   private readonly slotsByName = new Map<string, number>();
   private resultPlan: TypePlan | undefined = undefined;
@@ -150,6 +153,7 @@ export class OpLayout {
     for (const field of [...this.properties, ...this.results.fields, ...this.operands.fields])
       this.typedFields.set(field.name, field);
     this.fieldsByName = indexByName(this);
+    this.hasInheritedName = this.fields.some(({ name }) => isInherited(name));
     this.typeRules = this.traits.flatMap((trait) => trait.typeRules?.(this) ?? []);
   }
 
