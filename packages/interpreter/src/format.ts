@@ -18,7 +18,7 @@ function formatFloat(value: number, { format }: FloatType): string {
 const scalarTypeOf = (type: Type): Type =>
   itemTypeOf(type) === type ? type : scalarTypeOf(itemTypeOf(type));
 
-/** Integers are decimal, and vectors, tensors and buffers are nested lists. A dialect's own value prints by its `toString`. */
+/** Integers are signed decimals, so true is -1, and vectors, tensors and buffers are nested lists. A dialect's own value prints by its `toString`. */
 export function formatValue(value: HostValue, type: Type): string {
   if (value instanceof Poison) return "poison";
   if (value instanceof MemRef) return formatValue(contentsOf(value), type);
@@ -26,6 +26,7 @@ export function formatValue(value: HostValue, type: Type): string {
   if (value instanceof FloatAttr) return value.type.format.toText(value.bits);
   if (value instanceof Operation) return SymbolRefAttr.get(symbolNameOf(value) ?? "").toString();
   if (value instanceof Future) return value.isSettled ? "ready" : "pending";
+  if (typeof value === "boolean") return value ? "-1" : "0";
   const scalar = scalarTypeOf(type);
   return scalar instanceof FloatType ? formatFloat(value as number, scalar) : String(value as string);
 }

@@ -35,7 +35,7 @@ describe("arithmetic", () =>
     [one("arith.muli 3:i3, 3:i3 : i3"), "1"],
     [one("arith.muli 4294967296:i128, 18446744073709551616:i128 : i128"), String(2n ** 96n)],
     [one("arith.divui -1:i64, 2:i64 : i64"), String(2n ** 63n - 1n)],
-    [one("arith.cmpi ult, 1:i32, -1:i32 : i32", "i1"), "true"],
+    [one("arith.cmpi ult, 1:i32, -1:i32 : i32", "i1"), "-1"],
     [one("arith.addf 2048.0:f16, 1.0:f16 : f16"), "2048.0"],
     [one("arith.addf 0.1:f32, 0.2:f32 : f32"), "0.3"],
     [one("arith.addf 0.1:f64, 0.2:f64 : f64"), "0.30000000000000004"],
