@@ -1,6 +1,7 @@
 import type { Plugin } from "@irc/ir-core";
 import { terminal } from "./failure.ts";
 import { type Host, invocation } from "./invocation.ts";
+import { forgetLastStat } from "./streams.ts";
 
 export interface CommandOptions {
   /** Standard input. The default is empty. */
@@ -18,6 +19,8 @@ export interface CommandResult {
 let latest: Promise<unknown> = Promise.resolve();
 
 async function runNow(args: readonly string[], host: Host): Promise<CommandResult> {
+  // The caller may have just read a pipe.
+  forgetLastStat();
   const { main } = await import("./main.ts");
   const { exitCode } = process;
   process.exitCode = 0;

@@ -3,6 +3,7 @@ import { defaultPlugins } from "@irc/cli";
 import { Context, FileLocation } from "@irc/ir-core";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { DEEPEST, nested, shared, SPLAT } from "../../irc/test/extremes.ts";
 import * as service from "../src/service/index.ts";
 
 const context = new Context({ plugins: defaultPlugins });
@@ -239,4 +240,36 @@ test("tokens tell shapes, types, names and keywords apart", () => {
   ).toBe(
     "method func.func, keyword private, function @f, type memref, number 4x?x, type f32, keyword attributes, property a, number 0x1F",
   );
+});
+
+test.each(["__proto__", "constructor", "toString"])("%s is an ordinary name", (name) => {
+  const ask = (word) => {
+    const text = SAMPLE.replace(/\b(map|buffer|first|zero|exit)\b/g, word);
+    const document = new service.Document(text, context);
+    const answers = [...text.matchAll(new RegExp(word, "g"))].map(({ index }) => [
+      service.hoverAt(document, index),
+      service.referencesAt(document, index).map(({ start }) => start),
+      service.completionsAt(document, index + 1),
+    ]);
+    const all = [service.diagnose(document), service.outline(document), service.tokensOf(document), answers];
+    return JSON.stringify(all).replaceAll(word, "NAME");
+  };
+  expect(ask(name)).toMatch(/^\[\[\],.*@NAME/);
+  expect(ask(name)).toBe(ask(`${name.slice(0, -1)}q`));
+});
+
+test.each([
+  ...Object.entries(nested).map(([name, program]) => [`the deepest ${name}`, program(DEEPEST)]),
+  ...Object.entries(shared),
+  ["a splat of 10^12 elements", SPLAT],
+])("%s can be edited", async (_, text) => {
+  const tolerant = new Context({ plugins: defaultPlugins, allowUnregisteredDialects: true });
+  await tolerant.loadDialects();
+  const document = new service.Document(text, tolerant);
+  expect(service.diagnose(document)).toEqual([]);
+  expect(service.outline(document).map(({ name }) => name)).toContain("@main");
+  expect(service.tokensOf(document)).not.toEqual([]);
+  const mentions = [...text.matchAll(/[%@]\w|[#!]a\d|arith\./g)].slice(-8);
+  for (const { index } of mentions)
+    expect(service.hoverAt(document, index + 1)?.markdown.length).toBeLessThan(5000);
 });

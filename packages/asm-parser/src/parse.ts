@@ -33,7 +33,13 @@ function parseOnce(
   parser.preserveNames = options.preserveNames ?? false;
   if (options.index) options.index.clear();
   else parser.repeatedLines = new RepeatedLines(parser);
-  const root = parseFile(parser, options.implicitModule ?? true);
+  let root: Operation;
+  try {
+    root = parseFile(parser, options.implicitModule ?? true);
+  } catch (error) {
+    // Any token may turn out to be too long for a string.
+    return parser.rethrow(error, parser.offset);
+  }
   for (const warning of parser.warnings) context.report(warning);
   if (options.verify ?? true) assertValid(root);
   return root;

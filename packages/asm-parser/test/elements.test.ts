@@ -117,7 +117,7 @@ describe("types and attributes", () => {
     ["#other.thing<(>", "does not close"],
     ["#missing", "not defined"],
     ["[".repeat(600), "levels deep"],
-    [`affine_map<(i) -> (${"(".repeat(600)}`, "levels deep"],
+    [`affine_map<(i) -> (${"(".repeat(1100)}`, "levels deep"],
     ["“x”", "'“' cannot appear"],
   ])("%.40s is refused", (text, message) => {
     expect(() => read(text)).toThrow(message);

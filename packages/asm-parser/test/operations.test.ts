@@ -170,8 +170,8 @@ describe("files", () => {
 
   test("nest regions up to the limit", () => {
     const nested = (depth) => "demo.loop {".repeat(depth) + "}".repeat(depth);
-    expect(reprint(nested(500)).match(/demo.loop/g)).toHaveLength(500);
-    expect(() => reprint(nested(100_000))).toThrow("more than 512 levels deep");
+    expect(reprint(nested(380)).match(/demo.loop/g)).toHaveLength(380);
+    expect(() => reprint(nested(100_000))).toThrow("more than 384 levels deep");
   });
 
   test("leave out long constants on request, but no splat", () => {

@@ -85,7 +85,7 @@ test.each([
 test("nesting has the limit that it has in text", () => {
   const regions = new Encoder();
   for (let i = 0; i < 5000; i++) oneOperation(HAS_REGIONS, regions).append(numbers(2, 1, 0));
-  expect(() => readBytecode(fileWith([UNKNOWN], regions), context)).toThrow("more than 512 levels deep");
+  expect(() => readBytecode(fileWith([UNKNOWN], regions), context)).toThrow("more than 384 levels deep");
 
   const levels: Attribute[] = [unitAttr];
   for (let i = 0; i < 5000; i++) levels.push(ArrayAttr.get([levels[i]]));
@@ -93,7 +93,7 @@ test("nesting has the limit that it has in text", () => {
   for (const items of [levels.slice(-1), levels]) {
     const module = parse("module {}", context);
     module.setAttribute("demo.deep", ArrayAttr.get(items));
-    expect(() => readBytecode(writeBytecode(module), context)).toThrow("more than 512 levels deep");
+    expect(() => readBytecode(writeBytecode(module), context)).toThrow("more than 384 levels deep");
   }
 });
 

@@ -92,6 +92,9 @@ function evaluatorOf(op: Operation, resultIndex: number): Evaluator {
   };
 }
 
+/** One multiplication of the widest integers takes a second, and printing its result far longer. */
+const WIDEST_FOLDED = 4096;
+
 type Numbers = IntegerAttr | FloatAttr | DenseElementsAttr;
 
 const isNumbers = (constant: Attribute | undefined): constant is Numbers =>
@@ -133,6 +136,8 @@ export function foldResult(
   if (constants.includes(poison)) return poison;
   if (!constants.every(isNumbers)) return undefined;
   const { type } = op.result(resultIndex);
+  if (elementWidth(type) > WIDEST_FOLDED || elementWidth(op.operand(0).type) > WIDEST_FOLDED)
+    return undefined;
   const evaluate = evaluatorOf(op, resultIndex);
   if (constants[0] instanceof DenseElementsAttr)
     return type instanceof RankedType ? foldElements(type, constants, evaluate) : undefined;

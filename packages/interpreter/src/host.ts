@@ -19,8 +19,10 @@ import {
   ShapedType,
   type Type,
 } from "@irc/ir-core";
+import { MOST_ELEMENTS } from "./engine/constants.ts";
 import type { Machine } from "./semantics/machine.ts";
 import { denseStrides, MemRef } from "./semantics/memref.ts";
+import { Trap } from "./semantics/trap.ts";
 import { Elements, Poison, type RuntimeValue } from "./semantics/values.ts";
 
 /**
@@ -68,6 +70,8 @@ export function toHost(value: RuntimeValue, type: Type): HostValue {
 
 /** The elements of a buffer, as nested arrays. One that was never written is `Poison`. */
 export function contentsOf(memref: MemRef): HostValue {
+  if (memref.length > MOST_ELEMENTS)
+    throw new Trap("limit", `cannot list the elements of a buffer that has more than ${MOST_ELEMENTS}`);
   const items = memref.readAll(memref.allocation.origin).map((item) => toHost(item, memref.elementType));
   return nest(items, memref.sizes) as HostValue;
 }

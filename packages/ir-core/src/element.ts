@@ -4,6 +4,8 @@ import { AsmPrinter } from "./syntax/printer.ts";
 /** Gives the replacement for a type or attribute: a type for a type, an attribute for an attribute. */
 export type ElementMapper = <E extends Element>(child: E) => E;
 
+const LONGEST_EXCERPT = 200;
+
 let nextId = 0;
 
 /**
@@ -28,9 +30,15 @@ export abstract class Element {
     return this;
   }
 
+  /** The full form, or its start if it is past the limits of printing. */
   toString(): string {
     const printer = new AsmPrinter();
-    this.print(printer);
+    try {
+      this.print(printer);
+    } catch (error) {
+      if (printer.expansion.fault === undefined) throw error;
+      return `${printer.toString().slice(0, LONGEST_EXCERPT)}…`;
+    }
     return printer.toString();
   }
 }

@@ -164,8 +164,9 @@ export class RecoveringParser extends TolerantReader {
     }
   }
 
-  override aliased(name: Name, offset: number): Element {
-    if (name.element || !(this.isFull || this.brokenAliases.has(name))) return super.aliased(name, offset);
+  override aliased(name: Name, offset: number, isKept?: boolean): Element {
+    if (name.element || !(this.isFull || this.brokenAliases.has(name)))
+      return super.aliased(name, offset, isKept);
     this.index.addAliasUse(name.text, { start: offset, end: offset + name.length });
     // A broken alias has its error where it is defined.
     throw this.silence;

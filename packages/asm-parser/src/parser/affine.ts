@@ -4,11 +4,12 @@ import { INTEGER, WORD } from "./lexer.ts";
 
 type Leaf = () => AffineExpr | undefined;
 
-/** A long sum nests without any brackets, and code that walks expressions recurses. */
+/** Code that walks expressions recurses. Parentheses have the same limit, so that all that is printed reads back. */
 const DEEPEST_EXPRESSION = 1000;
 const MULTIPLICATIVE = ["*", "floordiv", "ceildiv", "mod"] as const;
 
-function parseOperand(parser: ElementParser, leaf: Leaf): AffineExpr {
+function parseOperand(parser: ElementParser, leaf: Leaf, depth: number): AffineExpr {
+  if (depth > DEEPEST_EXPRESSION) refuseDepth(parser);
   const isNegated = parser.acceptMinus();
   if (parser.kind === INTEGER) {
     const value = isNegated ? int.neg(parser.integerValue) : parser.integerValue;
@@ -16,30 +17,30 @@ function parseOperand(parser: ElementParser, leaf: Leaf): AffineExpr {
     parser.advance();
     return AffineExpr.constant(value);
   }
-  parser.enter();
-  let operand = isNegated ? parseOperand(parser, leaf).neg() : leaf();
-  if (!operand) {
-    if (!parser.accept("(")) parser.expected("an affine expression");
-    operand = parseAffineExpr(parser, leaf);
-    parser.expect(")");
-  }
-  parser.leave();
-  return operand;
+  if (isNegated) return checked(parser, parseOperand(parser, leaf, depth + Number(parser.atMinus)).neg());
+  const operand = leaf();
+  if (operand) return operand;
+  if (!parser.accept("(")) parser.expected("an affine expression");
+  const inner = parseAffineExpr(parser, leaf, depth + 1);
+  parser.expect(")");
+  return inner;
+}
+
+function refuseDepth(parser: ElementParser): never {
+  return parser.fail(`this expression is more than ${DEEPEST_EXPRESSION} levels deep, which is the limit`);
 }
 
 function checked(parser: ElementParser, expr: AffineExpr): AffineExpr {
-  return expr.depth <= DEEPEST_EXPRESSION
-    ? expr
-    : parser.fail(`this expression is more than ${DEEPEST_EXPRESSION} operations deep, which is the limit`);
+  return expr.depth <= DEEPEST_EXPRESSION ? expr : refuseDepth(parser);
 }
 
-function parseProduct(parser: ElementParser, leaf: Leaf): AffineExpr {
-  let product = parseOperand(parser, leaf);
+function parseProduct(parser: ElementParser, leaf: Leaf, depth: number): AffineExpr {
+  let product = parseOperand(parser, leaf, depth);
   for (;;) {
     const { offset } = parser;
     const operator = MULTIPLICATIVE.find((token) => parser.accept(token));
     if (operator === undefined) return product;
-    const operand = parseOperand(parser, leaf);
+    const operand = parseOperand(parser, leaf, depth);
     if (!operand.isSymbolicOrConstant && !(operator === "*" && product.isSymbolicOrConstant)) {
       const rule = operator === "*" ? "one side of a product" : `the right side of '${operator}'`;
       parser.fail(`this is not affine: ${rule} must be made of symbols and constants`, offset);
@@ -48,11 +49,11 @@ function parseProduct(parser: ElementParser, leaf: Leaf): AffineExpr {
   }
 }
 
-export function parseAffineExpr(parser: ElementParser, leaf: Leaf): AffineExpr {
-  let sum = parseProduct(parser, leaf);
+export function parseAffineExpr(parser: ElementParser, leaf: Leaf, depth: number = 0): AffineExpr {
+  let sum = parseProduct(parser, leaf, depth);
   for (;;) {
-    if (parser.accept("+")) sum = checked(parser, sum.add(parseProduct(parser, leaf)));
-    else if (parser.acceptMinus()) sum = checked(parser, sum.sub(parseProduct(parser, leaf)));
+    if (parser.accept("+")) sum = checked(parser, sum.add(parseProduct(parser, leaf, depth)));
+    else if (parser.acceptMinus()) sum = checked(parser, sum.sub(parseProduct(parser, leaf, depth)));
     else return sum;
   }
 }
@@ -101,7 +102,7 @@ export function parseIntegerSet(parser: ElementParser): IntegerSet {
     const relation = [">", "<", "="].find((token) => parser.accept(token));
     if (!relation || !parser.accept("=")) parser.expected("'>=', '<=' or '=='");
     isEquality.push(relation === "=");
-    return relation === "<" ? expr().sub(lhs) : lhs.sub(expr());
+    return checked(parser, relation === "<" ? expr().sub(lhs) : lhs.sub(expr()));
   });
   return IntegerSet.get(dimCount, symbolCount, constraints, isEquality);
 }

@@ -95,12 +95,15 @@ class BodyReader {
     if (parser.bytes[end - 1] === MINUS) end--;
     const name = parser.names.internRange(at, end);
     if (isPrefixed && name.element && parser.byteAt(end) !== LESS) {
+      parser.enter();
+      const element = parser.aliased(name, at, true);
+      parser.leave();
       const isWrapped =
         name.element instanceof Location &&
         parser.source.text(at - 4, at) === "loc(" &&
         parser.byteAt(end) === code(")");
       return this.insert(
-        { element: parser.aliased(name, at), alias: name.text.slice(1) },
+        { element, alias: name.text.slice(1) },
         isWrapped ? at - 4 : at,
         end,
         isWrapped ? end + 1 : end,

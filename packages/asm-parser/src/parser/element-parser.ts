@@ -14,7 +14,7 @@ import {
   FunctionType,
   IRError,
   type Int,
-  type Location,
+  Location,
   PluginError,
   type ResourceHandle,
   type SourceFile,
@@ -55,6 +55,9 @@ export interface ReadOptions extends SharedNames {
   readonly index?: SourceIndex | undefined;
 }
 
+/** Aliases that each use the one before twice would otherwise stand for more text than can ever be printed. */
+const LONGEST_EXPANSION = 1 << 24;
+
 /** Stops a parse that can be started again once some dialects have been fetched. */
 export class DialectsNeeded extends Error {
   /** Undefined for all of them. */
@@ -76,6 +79,11 @@ export class ElementParser extends TokenReader implements AsmParser {
   readonly warnings: Diagnostic[] = [];
   /** Whether the caller catches `DialectsNeeded`. */
   canRestart = false;
+  /** How deeply the attributes nest that are inside the locations of the alias being defined. */
+  depthInLocations = 0;
+  /** The length of each alias that will be written out at its uses, and of all such in the alias being defined. */
+  private readonly expansions = new Map<Name, number>();
+  private expansion = 0;
 
   constructor(
     source: SourceFile,
@@ -231,21 +239,27 @@ export class ElementParser extends TokenReader implements AsmParser {
       this.fail("an alias cannot have a dot in its name, which would make it a dialect's");
     this.advance();
     this.expect("=");
-    this.deepest = 0;
-    name.element = kind === HASH_NAME ? this.attribute() : this.type();
-    name.depth = this.deepest;
+    this.deepest = this.depthInLocations = this.expansion = 0;
+    const element = kind === HASH_NAME ? this.attribute() : this.type();
+    if (this.expansion > Math.max(LONGEST_EXPANSION, this.limit))
+      this.fail("the aliases in this one repeat over 16 MiB of text, which is the limit", offset);
+    name.element = element;
+    // Inlining makes long chains of call sites, which files hold as aliases and which are walked without recursion.
+    name.depth = element instanceof Location ? this.depthInLocations + 1 : this.deepest;
+    if (element.alias === undefined) this.expansions.set(name, this.expansion + this.previousEnd - end);
     this.index?.addAliasDefinition(name.text, name.element, { start: offset, end });
   }
 
-  /** What an alias stands for. It nests as deeply as if it were written out. */
-  aliased(name: Name, offset: number): Element {
+  /** What an alias stands for. It nests as deeply as if it were written out, even where the printer will keep it. */
+  aliased(name: Name, offset: number, isKept: boolean = false): Element {
     this.index?.addAliasUse(name.text, { start: offset, end: offset + name.length });
     if (!name.element)
       this.fail(`the alias '${name.text}' is not defined${didYouMean(name.text, this.aliasNames())}`, offset);
-    // Inlining makes long chains of call sites, which files hold as aliases and which are walked without recursion.
-    const levels = "fileLocation" in name.element ? 0 : name.depth - 1;
-    this.enter(levels);
-    this.leave(levels);
+    this.enter(name.depth - 1);
+    this.leave(name.depth - 1);
+    if (name.element instanceof Location)
+      this.depthInLocations = Math.max(this.depthInLocations, name.depth - 1);
+    if (!isKept) this.expansion += this.expansions.get(name) ?? 0;
     return name.element;
   }
 

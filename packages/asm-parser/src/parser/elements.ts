@@ -45,6 +45,9 @@ export function decodeHex(parser: ElementParser, start: number, end: number): Ui
   return allDigits < 0 ? refuse() : data;
 }
 
+/** In bytes. A short list of very wide integers can reach it. */
+const LARGEST_LIST = 2 ** 31;
+
 /** Reads numbers of one type straight into dense storage. */
 class NumberList {
   private readonly parser: ElementParser;
@@ -101,7 +104,8 @@ class NumberList {
   }
 
   private grow(): void {
-    const larger = new Uint8Array(this.bytes.length * 2);
+    if (this.count * this.size > LARGEST_LIST) this.parser.fail("a constant may hold at most 2 GiB");
+    const larger = new Uint8Array(Math.min(this.bytes.length * 2, LARGEST_LIST));
     larger.set(this.bytes);
     this.bytes = larger;
     this.view = new DataView(larger.buffer);
@@ -215,15 +219,23 @@ function withTypeFirst(
   return attribute;
 }
 
+function parseHexElements(parser: ElementParser, type: RankedType, start: number, end: number): Attribute {
+  const elements = parser.located(start, () =>
+    DenseElementsAttr.fromPackedBytes(type, decodeHex(parser, start, end)),
+  );
+  // It may be printed as rows within rows.
+  const levels = elements.isSplat ? 0 : type.rank;
+  parser.enter(levels);
+  parser.leave(levels);
+  return elements;
+}
+
 export function parseDense(parser: ElementParser, known: Type | undefined): Attribute {
   return withTypeFirst(parser, known, (type, { start, end, isString }) => {
     const { elementType } = type;
     const holdsNumbers = isNumeric(elementType) || elementType instanceof ComplexType;
     // A string can be many megabytes long, so it is not scanned a second time.
-    if (isString && holdsNumbers)
-      return parser.located(start, () =>
-        DenseElementsAttr.fromPackedBytes(type, decodeHex(parser, start, end)),
-      );
+    if (isString && holdsNumbers) return parseHexElements(parser, type, start, end);
     if (isString) parser.resumeAt(start);
     if (parser.at(">")) return emptyElements(parser, type, start);
     return parseLiteral(parser, elementType, (shape) => {

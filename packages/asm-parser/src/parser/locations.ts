@@ -1,4 +1,5 @@
 import {
+  type Attribute,
   CallSiteLocation,
   FileLocation,
   FusedLocation,
@@ -8,6 +9,7 @@ import {
   OpaqueLocation,
   unknownLocation,
 } from "@irc/ir-core";
+import { atAlias } from "./dialect-elements.ts";
 import type { ElementParser } from "./element-parser.ts";
 import { HASH_NAME, INTEGER, STRING } from "./lexer.ts";
 
@@ -46,8 +48,14 @@ function parseCallSite(parser: ElementParser): Location {
   return CallSiteLocation.get(callee, caller);
 }
 
+function parseInnerAttribute(parser: ElementParser): Attribute {
+  const [attribute, levels] = parser.measured(() => parser.attribute());
+  parser.depthInLocations = Math.max(parser.depthInLocations, levels);
+  return attribute;
+}
+
 function parseFused(parser: ElementParser): Location {
-  const metadata = parser.accept("<") ? parser.attribute() : undefined;
+  const metadata = parser.accept("<") ? parseInnerAttribute(parser) : undefined;
   if (metadata) parser.expect(">");
   return FusedLocation.get(
     parser.delimited("[", "]", () => parser.location()),
@@ -62,7 +70,8 @@ function parseAnyLocation(parser: ElementParser): Location {
   if (parser.accept("callsite")) return parseCallSite(parser);
   if (parser.accept("fused")) return parseFused(parser);
   if (parser.kind !== HASH_NAME) parser.expected("a location");
-  const attribute = parser.attribute();
+  const isChain = atAlias(parser) && parser.name.element instanceof Location;
+  const attribute = isChain ? parser.attribute() : parseInnerAttribute(parser);
   if (attribute instanceof OpaqueAttr) return OpaqueLocation.get(attribute);
   return attribute instanceof Location
     ? attribute

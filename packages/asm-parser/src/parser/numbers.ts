@@ -41,7 +41,10 @@ export function floatBitsOf(
 ): bigint {
   if (form === "float") return type.format.fromNumber(isNegative ? -Number(magnitude) : Number(magnitude));
   if (form === "decimal")
-    parser.fail(`a number of type ${type} needs a decimal point, as in ${magnitude}.0`, offset);
+    parser.fail(
+      `a number of type ${type} needs a decimal point, as in ${magnitude < 1e21 ? magnitude : 1}.0`,
+      offset,
+    );
   if (isNegative) parser.fail("a hexadecimal float gives the sign in its bits, so it takes no minus", offset);
   if (!int.fitsUnsigned(magnitude, type.width)) parser.fail(`these bits do not fit in ${type}`, offset);
   return BigInt(magnitude);

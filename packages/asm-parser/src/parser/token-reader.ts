@@ -3,9 +3,14 @@ import type { CompletionRequest } from "../editor/completions.ts";
 import { DIGIT, DOT, LINE_FEED, LOWER_X, MINUS, QUOTE, ZERO } from "./characters.ts";
 import { END, INTEGER, Lexer, PUNCT, STRING, SYMBOL_NAME, WORD } from "./lexer.ts";
 
-/** How deeply regions, types, attributes and expressions may nest, all counted together. */
-export const MAX_NESTING = 512;
+/**
+ * How deeply regions, types and attributes may nest, all counted together. A level of a dialect's
+ * type takes 2 KB of stack to print, and Node has a little under 1 MB.
+ */
+export const MAX_NESTING = 384;
 
+/** The widest integer has 5,050,446 digits, and reading more takes a long time. */
+const MOST_DIGITS = 5_100_000;
 /** A double holds any integer of this many digits exactly. */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`));
@@ -37,6 +42,16 @@ export class TokenReader extends Lexer {
 
   leave(levels: number = 1): void {
     this.depth -= levels;
+  }
+
+  /** Reads something, and gives how many levels it nests as well. */
+  measured<T>(read: () => T): [result: T, levels: number] {
+    const { deepest, depth } = this;
+    this.deepest = depth;
+    const result = read();
+    const levels = this.deepest - depth;
+    this.deepest = Math.max(deepest, this.deepest);
+    return [result, levels];
   }
 
   at(token: string): boolean {
@@ -117,7 +132,10 @@ export class TokenReader extends Lexer {
 
   /** The value of the integer token. */
   get integerValue(): Int {
-    return this.atHexadecimal ? int.from(BigInt(this.tokenText)) : this.decimalValue(this.offset, this.end);
+    const { offset, end } = this;
+    if (!this.atHexadecimal) return this.decimalValue(offset, end);
+    this.checkDigitCount(offset, end);
+    return int.from(BigInt(this.tokenText));
   }
 
   /** The nearest double to the float token. */
@@ -216,7 +234,12 @@ export class TokenReader extends Lexer {
 
   /** The same few long numbers, such as the limits of i64, tend to recur. */
   private longDecimalValue(start: number, end: number): Int {
+    this.checkDigitCount(start, end);
     return (this.names.internRange(start, end).number ??= int.from(BigInt(this.source.text(start, end))));
+  }
+
+  private checkDigitCount(start: number, end: number): void {
+    if (end - start > MOST_DIGITS) this.fail("this number is too large for any type", start);
   }
 
   private small(value: Int, offset: number): number {

@@ -131,22 +131,32 @@ function flatSpelling(parser: ElementParser): Name | undefined {
   return undefined;
 }
 
-function parseContainer(parser: ElementParser, parseBody: BodyParser): Type {
+function parseNewContainer(parser: ElementParser, parseBody: BodyParser): Type {
   const { offset } = parser;
-  const spelling = flatSpelling(parser);
-  if (spelling?.element) {
-    parser.resumeAt(offset + spelling.length);
-    return spelling.element as Type;
-  }
   parser.enter();
   parser.advance();
   parser.expect("<");
   const build = parseBody(parser);
   parser.expect(">");
   parser.leave();
-  const type = parser.located(offset, build);
-  if (spelling && type.alias === undefined && !(type instanceof TupleType)) spelling.element = type;
+  return parser.located(offset, build);
+}
+
+function parseAndRemember(parser: ElementParser, parseBody: BodyParser, spelling: Name): Type {
+  const [type, levels] = parser.measured(() => parseNewContainer(parser, parseBody));
+  if (type.alias === undefined && !(type instanceof TupleType)) spelling.element = type;
+  spelling.depth = levels;
   return type;
+}
+
+function parseContainer(parser: ElementParser, parseBody: BodyParser): Type {
+  const spelling = flatSpelling(parser);
+  if (!spelling) return parseNewContainer(parser, parseBody);
+  if (!spelling.element) return parseAndRemember(parser, parseBody, spelling);
+  parser.enter(spelling.depth);
+  parser.leave(spelling.depth);
+  parser.resumeAt(parser.offset + spelling.length);
+  return spelling.element as Type;
 }
 
 function parseFunctionType(parser: ElementParser): Type {

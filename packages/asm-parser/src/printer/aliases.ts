@@ -21,11 +21,16 @@ export interface Alias {
   readonly definition: Fragment;
   /** More than that of any alias in its definition, which must be written first. */
   readonly depth: number;
+  /** The length of its text with every alias in it written out. */
+  readonly size: number;
   /** Undefined until the alias is wanted; then whether it may be defined at the end of the file. */
   isDeferred: boolean | undefined;
   /** With its `#` or `!`, once names are given out. */
   name: string | undefined;
 }
+
+/** Written out, shared parts can grow exponentially, and a chain of them can outgrow the stack. */
+const fitsInPlace = ({ size, depth }: Alias): boolean => size < 1 << 20 && depth < 128;
 
 /** The aliases of one file. Their order and numbering are MLIR's. */
 export class AliasTable {
@@ -56,7 +61,7 @@ export class AliasTable {
   /** Names the wanted aliases, and returns them in the order in which they are defined. */
   finish(): readonly Alias[] {
     for (const alias of this.borrowed) {
-      if (alias.isDeferred !== undefined) this.want(alias, false);
+      if (alias.isDeferred !== undefined || !fitsInPlace(alias)) this.want(alias, false);
       else for (const hole of alias.definition.holes) if (hole.kind === "alias") this.borrow(hole.alias);
     }
     const isType = (alias: Alias): number => Number(alias.element instanceof Type);

@@ -45,7 +45,9 @@ export class FilePrinter extends AsmPrinter {
   override element(element: Element, inline: () => void, stem: string | undefined = element.alias): this {
     if (stem !== undefined) this.contextualCount++;
     if (stem === undefined || !this.aliases) {
+      this.expansion.enter(element, stem !== undefined, this.out.length);
       this.childDepth = Math.max(this.childDepth, this.depthOf(inline, false));
+      this.expansion.leave(stem !== undefined);
       return this;
     }
     const alias = this.aliasFor(this.aliases, element, stem);
@@ -173,7 +175,9 @@ export class FilePrinter extends AsmPrinter {
     const definition = this.capture(() =>
       this.withoutCollecting(() => (depth = this.depthOf(() => element.print(this), true))),
     );
-    const alias: Alias = { element, stem, definition, depth, isDeferred: undefined, name: undefined };
+    let size = definition.bytes.length;
+    for (const hole of definition.holes) if (hole.kind === "alias") size += hole.alias.size;
+    const alias: Alias = { element, stem, definition, depth, size, isDeferred: undefined, name: undefined };
     table.byElement.set(element, alias);
     return alias;
   }

@@ -218,10 +218,17 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
     let form = this.forms.get(op.info) ?? this.formOf(op.info);
     if (form.fallback !== undefined && needsGenericForm(op)) form = form.fallback;
     out.bytes(op.info.dialectName === this.defaultDialect ? form.shortName : form.name);
-    const stencil = this.stencilFor(op, form);
-    if (stencil !== null) this.fill(stencil, op);
-    else this.afterName(op, form);
-    if (location !== undefined) this.trailingLocation(location);
+    try {
+      const stencil = this.stencilFor(op, form);
+      if (stencil !== null) this.fill(stencil, op);
+      else this.afterName(op, form);
+      if (location !== undefined) this.trailingLocation(location);
+    } catch (error) {
+      const { fault } = this.expansion;
+      throw fault && !(error instanceof DiagnosticError)
+        ? new DiagnosticError(Diagnostic.error(op, fault))
+        : error;
+    }
     return this;
   }
 
@@ -274,7 +281,7 @@ export class OperationPrinter extends FilePrinter implements OpPrinter {
     try {
       print(this, op);
     } catch (error) {
-      if (error instanceof DiagnosticError) throw error;
+      if (error instanceof DiagnosticError || this.expansion.fault) throw error;
       const message = op.context.describeFailure(op.info.dialectName, `the printer of '${op.name}'`, error);
       throw new DiagnosticError(Diagnostic.error(op, message));
     }

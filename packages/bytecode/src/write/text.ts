@@ -1,9 +1,6 @@
-import { AsmPrinter, type Attribute, type Element, IRError, type ResourceHandle } from "@irc/ir-core";
+import { AsmPrinter, type Attribute, type Element, type ResourceHandle } from "@irc/ir-core";
 import { DISTINCT_BASE } from "../format.ts";
 import type { ElementWriter } from "./elements.ts";
-
-/** There are no aliases here, so elements that share their parts can grow exponentially. */
-const LONGEST_TEXT = 2 ** 27;
 
 /** Prints a type or attribute that has no compact form. What it points at goes into the file's tables. */
 export class TextPrinter extends AsmPrinter {
@@ -20,14 +17,6 @@ export class TextPrinter extends AsmPrinter {
     element.print(this);
     this.out.byte(0);
     return this.out.view().slice();
-  }
-
-  override element(element: Element, inline: () => void, alias?: string): this {
-    if (this.out.length > LONGEST_TEXT)
-      throw new IRError(
-        "a type or attribute with no compact encoding takes over 128 MiB as text, which is the limit",
-      );
-    return super.element(element, inline, alias);
   }
 
   override serial(element: Element): this {

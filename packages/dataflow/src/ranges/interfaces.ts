@@ -45,9 +45,12 @@ export const RangeInference: OpInterface<RangeInferenceMethods, "equalOperand"> 
 /** Marks the dialect whose constants stand for an integer when the integer's own dialect has none. */
 export const DefaultConstants: DialectInterface<object> = defineDialectInterface("DefaultConstants");
 
+/** The bounds of a wider integer take too long to compute with. */
+const WIDEST_RANGE = 4096;
+
 /** The width of the ranges of a type's values; 0 if it has none. */
 export function rangeWidthOf(type: Type, indexWidth: number): number {
-  if (type instanceof IntegerType) return type.width;
+  if (type instanceof IntegerType) return type.width <= WIDEST_RANGE ? type.width : 0;
   if (type === indexType) return indexWidth;
   const holdsValues =
     type instanceof ShapedType && !(type instanceof MemRefType || type instanceof UnrankedMemRefType);

@@ -45,10 +45,16 @@ import { ExpressionReader, printExpressions } from "../syntax.ts";
 import { example } from "./example.ts";
 import { endsInYield, Yield } from "./yield.ts";
 
+/** The sizes are decoded to a list, and a splat may claim any length. */
+const MOST_VARIABLES = 65536;
+
 /** How many consecutive results of a map bound each variable. */
 const groupSizes: Property<readonly number[]> = {
-  summary: "dense elements of type i32",
-  test: (attribute) => attribute instanceof DenseElementsAttr && attribute.type.elementType === i32,
+  summary: `at most ${MOST_VARIABLES} dense elements of type i32`,
+  test: (attribute) =>
+    attribute instanceof DenseElementsAttr &&
+    attribute.type.elementType === i32 &&
+    attribute.length <= MOST_VARIABLES,
   decode: (sizes: DenseElementsAttr) => Array.from({ length: sizes.length }, (_, i) => sizes.numberAt(i)),
   encode: (sizes) => DenseElementsAttr.get(TensorType.get([sizes.length], i32), sizes),
 };

@@ -17,7 +17,8 @@ import { denseStrides } from "../semantics/memref.ts";
 import { Trap } from "../semantics/trap.ts";
 import { Elements, type RuntimeValue } from "../semantics/values.ts";
 
-const MOST_ELEMENTS = 2 ** 25;
+/** The longest list of values that is made of a constant or a buffer. */
+export const MOST_ELEMENTS: number = 2 ** 25;
 
 type WidthOf = (type: Type) => number;
 

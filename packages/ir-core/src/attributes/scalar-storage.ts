@@ -1,5 +1,6 @@
 // Dense data is little-endian, with each number in the fewest whole bytes and unused bits clear.
 import type { Type } from "../element.ts";
+import { ByteWriter } from "../support/byte-writer.ts";
 import { IRError } from "../support/errors.ts";
 import * as int from "../support/int.ts";
 import type { Int } from "../support/int.ts";
@@ -14,7 +15,24 @@ export type NumericAttr = IntegerAttr | FloatAttr;
 /** Bytes that one number of this type takes in dense data. */
 export const storageSize = (type: NumericType): number => Math.ceil(type.width / 8);
 
+/** Longer numbers go by way of hexadecimal text, as a byte at a time takes quadratic time. */
+const SHORT_NUMBER = 32;
+
+function readLongBits(bytes: Uint8Array): bigint {
+  const text = new ByteWriter(bytes.length * 2);
+  text.hex(bytes.toReversed());
+  return BigInt(`0x${text.toString()}`);
+}
+
+function writeLongBits(bytes: Uint8Array, bits: Int): void {
+  const digits = bits.toString(16);
+  bytes.fill(0);
+  for (let at = 0, end = digits.length; end > 0; end -= 2)
+    bytes[at++] = parseInt(digits.substring(end - 2, end), 16);
+}
+
 function readBits(bytes: Uint8Array, index: number, size: number): Int {
+  if (size > SHORT_NUMBER) return int.from(readLongBits(bytes.subarray(index * size, (index + 1) * size)));
   let bits: Int = 0;
   for (let at = (index + 1) * size - 1; at >= index * size; at--)
     bits = int.add(int.mul(bits, 256), bytes[at]);
@@ -26,6 +44,7 @@ export function writeScalar(bytes: Uint8Array, index: number, type: NumericType,
   const size = storageSize(type);
   let rest = int.toUnsigned(bits, type.width);
   let at = index * size;
+  if (size > SHORT_NUMBER) return writeLongBits(bytes.subarray(at, at + size), rest);
   for (; typeof rest === "bigint"; rest = int.from(rest >> 8n)) bytes[at++] = Number(rest & 255n);
   for (; at < (index + 1) * size; rest = Math.floor(rest / 256)) bytes[at++] = rest % 256;
 }

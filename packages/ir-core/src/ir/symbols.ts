@@ -1,3 +1,4 @@
+import { Location } from "../attributes/location.ts";
 import { StringAttr, SymbolRefAttr } from "../attributes/scalar.ts";
 import { symbolTable } from "../define/markers.ts";
 import { type Element, replaceElements } from "../element.ts";
@@ -150,6 +151,8 @@ const referencesByElement = new WeakMap<Element, readonly SymbolRefAttr[]>();
 function referencesIn(element: Element): readonly SymbolRefAttr[] {
   return cached(referencesByElement, element, () => {
     if (element instanceof SymbolRefAttr) return [element];
+    // A location is a note and not a use, and a chain of them can outgrow the stack.
+    if (element instanceof Location) return EMPTY;
     const found = new Set<SymbolRefAttr>();
     element.mapChildren((child) => {
       for (const reference of referencesIn(child)) found.add(reference);

@@ -80,7 +80,8 @@ export const not = (a: Int): Int => sub(-1, a);
 
 export const pow2 = (exponent: number): Int => POWERS_OF_TWO[exponent] ?? 1n << BigInt(exponent);
 export const shiftLeft = (a: Int, bits: number): Int => mul(a, pow2(bits));
-export const shiftRight = (a: Int, bits: number): Int => floorDiv(a, pow2(bits));
+export const shiftRight = (a: Int, bits: number): Int =>
+  typeof a === "bigint" ? from(a >> BigInt(bits)) : floorDiv(a, pow2(bits));
 
 export const minSigned = (width: number): Int => (width === 0 ? 0 : neg(pow2(width - 1)));
 export const maxSigned = (width: number): Int => (width === 0 ? 0 : sub(pow2(width - 1), 1));

@@ -3,6 +3,7 @@ import { ByteWriter } from "../support/byte-writer.ts";
 import type { Int } from "../support/int.ts";
 import { encodeUtf8 } from "../support/utf8.ts";
 import { followsDot } from "./dialect-body.ts";
+import { Expansion } from "./expansion.ts";
 
 /** A size, stride or offset that is known only at run time. It has MLIR's value, -2^63. */
 export const DYNAMIC: number = -(2 ** 63);
@@ -28,6 +29,8 @@ export class AsmPrinter {
   protected out = new ByteWriter();
   /** Counts things printed whose form depends on the file or the options, and so cannot be cached. */
   protected contextualCount = 0;
+  /** @internal */
+  readonly expansion: Expansion = new Expansion();
   private serials: Map<Element, number> | undefined = undefined;
   private open: Set<Element> | undefined = undefined;
 
@@ -187,7 +190,9 @@ export class AsmPrinter {
    */
   element(element: Element, inline: () => void, alias: string | undefined = element.alias): this {
     if (alias !== undefined) this.contextualCount++;
+    this.expansion.enter(element, alias !== undefined, this.out.length);
     inline();
+    this.expansion.leave(alias !== undefined);
     return this;
   }
 

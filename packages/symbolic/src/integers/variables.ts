@@ -3,6 +3,9 @@ import type { IntegerRanges } from "@irc/dataflow";
 import { IdMap, indexType, int, IntegerType, type Type, type Value } from "@irc/ir-core";
 import { NEVER_POISON, poisonedBy, type Poisoning } from "./poison.ts";
 
+/** A wider integer has no range, and is left alone as a float is. */
+const WIDEST = 4096;
+
 /** An unknown that equals a value, read as a signed number. */
 export interface Variable {
   readonly expr: Expr;
@@ -26,7 +29,9 @@ export class Variables {
 
   widthOf(type: Type): number {
     if (type === indexType) return this.ranges.indexWidth ?? indexType.width;
-    return type instanceof IntegerType && type.signedness === "signless" ? type.width : 0;
+    return type instanceof IntegerType && type.signedness === "signless" && type.width <= WIDEST
+      ? type.width
+      : 0;
   }
 
   limitsOf(type: Type): Interval {

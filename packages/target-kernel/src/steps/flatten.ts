@@ -114,10 +114,17 @@ const aliases = [
 
 const hints = [memref.Dealloc, memref.Prefetch].map((hint): [OpDefinition, Rule] => [hint, () => []]);
 
+const LONGEST_CONSTANT = 1 << 20;
+
 function bufferOfGlobal(global: Operation, use: Value<MemRefType>, draft: Draft): Value<MemRefType> {
   const { constant, initial_value: contents, type, sym_name } = memref.Global.view(global);
   const space = spaceOf(type);
   use.name = sym_name;
+  if (contents instanceof DenseElementsAttr && contents.length > LONGEST_CONSTANT)
+    refuse(
+      use,
+      `a shader lists every element of a constant, so it can have at most ${LONGEST_CONSTANT}; pass it as an argument`,
+    );
   if (constant && contents instanceof DenseElementsAttr && isNumeric(type.elementType) && !type.layout)
     return addBuffer(draft, use, { space: "private", contents });
   if (space && (contents === undefined || contents === unitAttr)) return addBuffer(draft, use, { space });

@@ -8,24 +8,32 @@ import {
   DYNAMIC,
   elementTypeOf,
   indexType,
-  type MemRefType,
+  MemRefType,
   type Type,
   type Value,
   VectorType,
 } from "@irc/ir-core";
 import type { Rewriter } from "@irc/rewrite";
 import type { Draft } from "../draft.ts";
+import { refuse } from "../refusal.ts";
 import { Calculator } from "../expand/calculator.ts";
 import { partByPart, splitting, splitValues } from "./split.ts";
 import { lanesOf } from "./types.ts";
 import { flatType } from "./views.ts";
 
+const MOST_LANES = 4096;
 const LANEWISE = [Poison, Shuffle, Rotate, SubgroupBroadcast, SubgroupReduce];
 
 const partsOf = (type: Type): Type[] | undefined =>
   type instanceof VectorType && !type.isScalable
     ? Array.from({ length: type.elementCount }, () => type.elementType)
     : undefined;
+
+function checkLanes(value: Value): void {
+  const type = value.type instanceof MemRefType ? value.type.elementType : value.type;
+  if (lanesOf(type) > MOST_LANES)
+    refuse(value, `${type} has too many elements for a shader, in which a vector has at most ${MOST_LANES}`);
+}
 
 /** The places of a vector's elements in a buffer of scalars. */
 function placesOf(
@@ -77,6 +85,8 @@ const patterns = [
 
 /** The buffers must be flat by now. */
 export function scalarizeVectors({ func, buffers }: Draft): void {
+  for (const { value } of buffers) checkLanes(value);
+  func.walk((op) => op.results.forEach(checkLanes));
   const c = new Calculator(func.context);
   for (const { value } of buffers) {
     const [[length], { elementType }] = [value.type.shape, value.type];

@@ -25,6 +25,23 @@ export interface InlinerOptions {
 /** Copying can double the IR at each level of calls, so it stops at this multiple of the size at the start. */
 const GROWTH = 16;
 const SPARE_OPERATIONS = 1_000_000;
+/** Code recurses along nesting, so inlining adds none past this. */
+const DEEPEST_RESULT = 256;
+
+function depthOf(region: Region): number {
+  let inner = 0;
+  for (let block = region.first; block; block = block.next)
+    for (let op = block.first; op; op = op.next)
+      for (const nested of op.regions) inner = Math.max(inner, 1 + depthOf(nested));
+  return inner;
+}
+
+function wouldNestTooDeeply(call: Operation, body: Region): boolean {
+  let depth = depthOf(body);
+  if (depth === 0) return false;
+  for (let parent = call.parentOp; parent; parent = parent.parentOp) depth++;
+  return depth > DEEPEST_RESULT;
+}
 
 function sizeOf(root: Operation | Region): number {
   let size = 0;
@@ -106,6 +123,7 @@ export class Inliner {
     if (threshold !== Infinity && Math.floor((100 * sizeOf(body)) / sizeOf(bodyOf(caller))) > threshold)
       return [];
     if ((!isMoved && this.budget < 0) || !canInlineCall(call, callee, this.symbols)) return [];
+    if (wouldNestTooDeeply(call, body)) return [];
     this.countOwnUses(call, -1);
     this.inlined++;
     if (isMoved) {
