@@ -85,7 +85,14 @@ test("a chain of calls 10,000 deep", () => {
   const module = inlined(lines(10_000, link));
   expect(opsNamed(module, "func.func")).toHaveLength(1);
   expect(opsNamed(module, "t.write")).toHaveLength(10_000);
-  expect(String(opsNamed(module, "t.neg")[0].location).match(/callsite/g)?.length).toBeLessThan(64);
+  expect(String(opsNamed(module, "t.neg")[0].location).match(/callsite/g)?.length).toBeLessThan(32);
+});
+
+test("copying along a chain of calls leaves a full stack of call sites as it is", () => {
+  const link = (i: number) => func(`@f${i}`, i < 49 ? call(`f${i + 1}`) : NEG);
+  const [outermost, next] = opsNamed(inlined(lines(50, link)), "t.neg");
+  expect(String(outermost.location).match(/callsite/g)).toHaveLength(31);
+  expect(outermost.location).toBe(next.location);
 });
 
 test("the call graph lists callees first, and recursive ones together", () => {

@@ -6,6 +6,7 @@ import {
   CallSiteLocation,
   cloneRegion,
   fixedBlocks,
+  FusedLocation,
   Inlining,
   type InliningMethods,
   type Location,
@@ -22,8 +23,8 @@ import {
 } from "@irc/ir-core";
 import { Rewriter } from "@irc/rewrite";
 
-/** A longer stack of call sites loses frames from its middle, so that it can still be printed and read. */
-const MOST_FRAMES = 64;
+/** A longer stack of call sites loses frames, so that it stays cheap to build, to print and to read. */
+const MOST_FRAMES = 32;
 
 const consentOf = (op: Operation): InliningMethods | undefined => Inlining.of(op.info.dialect, op.context);
 const argumentsOf = (call: Operation): Value[] =>
@@ -76,6 +77,19 @@ function framesOf(location: Location): Location[] {
   return [...frames, rest];
 }
 
+/** Those inside fused locations count too, or folding between inlinings would nest them without end. */
+function hasRoomForFrame(location: Location): boolean {
+  const pending = [location];
+  let frames = 1;
+  for (let next = pending.pop(); next && frames < MOST_FRAMES; next = pending.pop()) {
+    if (next instanceof FusedLocation) for (const part of next.locations) pending.push(part);
+    if (!(next instanceof CallSiteLocation)) continue;
+    pending.push(next.callee, next.caller);
+    frames++;
+  }
+  return frames < MOST_FRAMES;
+}
+
 /** Adds the place of the call to the end of each location in `body`. */
 function recordCallSite(body: Region, site: Location): void {
   const depth = framesOf(site).length;
@@ -83,9 +97,11 @@ function recordCallSite(body: Region, site: Location): void {
   const caller = isFull ? (site as CallSiteLocation).caller : site;
   const stacked = new Map<Location, Location>();
   const stack = (location: Location): Location =>
-    framesOf(location)
-      .slice(0, isFull ? 1 : MOST_FRAMES - depth)
-      .reduceRight((outer, frame) => CallSiteLocation.get(frame, outer), caller);
+    hasRoomForFrame(location)
+      ? framesOf(location)
+          .slice(0, isFull ? 1 : MOST_FRAMES - depth)
+          .reduceRight((outer, frame) => CallSiteLocation.get(frame, outer), caller)
+      : location;
   const markArguments = (region: Region): void => {
     for (let block = region.first; block; block = block.next)
       for (const argument of block.arguments) argument.location = cached(stacked, argument.location, stack);
