@@ -72,6 +72,33 @@ ${lines(count, (i) => `^b${i}:\n  %k${i} = arith.constant ${i} : i32\n  cf.br ^e
 ^end(%last: i32, %unused: i32):
 ${giving("%last")}`),
   ),
+  "switch-twins": repeating(1, (count) =>
+    main(`  cf.switch %x0 : i32, [default: ^end(%x0 : i32), ${list(count, (i) => `${i}: ^b${i}`)}]
+${lines(
+  count,
+  (i) => `^b${i}:
+  %k${i} = arith.constant ${i} : i32
+  %w${i} = arith.muli %x0, %k${i} {kind = ${i >> 1}} : i32
+  cf.br ^end(%w${i} : i32)`,
+)}
+^end(%last: i32):
+${giving("%last")}`),
+  ),
+  "switch-in-loop": repeating(1, (count) =>
+    main(`  %cell = memref.alloca() : memref<i32>
+  cf.br ^next(%x0 : i32)
+^next(%state: i32):
+  cf.switch %state : i32, [default: ^end, ${list(count, (i) => `${i}: ^b${i}`)}]
+${lines(
+  count,
+  (i) => `^b${i}:
+  %k${i} = arith.constant ${i + 1} : i32
+  memref.store %k${i}, %cell[] : memref<i32>
+  cf.br ^next(%k${i} : i32)`,
+)}
+^end:
+${giving("%state")}`),
+  ),
   "block-arguments": repeating(1, (count) =>
     main(`  cf.br ^loop(${list(count, () => "%x0")} : ${integers(count)})
 ^loop(${list(count, (i) => `%v${i}: i32`)}):

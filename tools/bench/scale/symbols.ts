@@ -32,6 +32,13 @@ export const symbolShapes: Record<string, Shape> = {
     const link = (i: number): string => `${call("%c", i + 1, "%a")}\n  %b = arith.addi %c, %a : i32`;
     return `${lines(count, (i) => helper(i, i + 1 < count ? link(i) : SQUARE))}\n${callingInTurn(1, () => 0)}`;
   }),
+  "call-chain-public": (size) => symbolShapes["call-chain"](size).replaceAll(" private", ""),
+  "call-chain-folding": repeating(10, (count) => {
+    const link = (i: number): string =>
+      `${call("%c", i + 1, "%a")}\n  %k = arith.constant 1 : i32\n  %b = arith.addi %c, %k : i32`;
+    const text = lines(count, (i) => helper(i, i + 1 < count ? link(i) : SQUARE));
+    return `${text.replaceAll(" private", "")}\n${callingInTurn(1, () => 0)}`;
+  }),
   "call-cycle": repeating(
     10,
     (count) => `${lines(count, (i) => countdown(i, (i + 1) % count))}\n${callingInTurn(1, () => 0)}`,

@@ -94,6 +94,15 @@ ${main(`  %r:${count} = func.call @wide(${list(count, (i) => (i % 2 ? "%x0" : "%
 ${lines(count >> 1, (i) => `  %x${i + 1} = arith.addi %x${i}, %r#${i} : i32`)}
 ${giving(`%x${count >> 1}`)}`)}`;
   }),
+  "operands-folded": repeating(4, (count) =>
+    main(`${lines(count, (i) => `  %y${i} = arith.ori %x0, %x0 : i32`)}
+  %r:${count} = scf.for %i = %zero to %n step %one iter_args(${list(count, (i) => `%a${i} = %y${i}`)}) -> (${integers(count)}) {
+${lines(count, (i) => `    %b${i} = arith.muli %a${i}, %x0 : i32`)}
+    scf.yield ${list(count, (i) => `%b${i}`)} : ${integers(count)}
+  }
+${lines(count, (i) => `  %z${i} = arith.subi %r#${i}, %r#${i} : i32\n  %x${i + 1} = arith.addi %x${i}, %z${i} : i32`)}
+${giving(`%x${count}`)}`),
+  ),
   "operands-of-loop": repeating(2, (count) =>
     main(`  %r:${count} = scf.for %i = %zero to %n step %one iter_args(${list(count, (i) => `%a${i} = %x0`)}) -> (${integers(count)}) {
 ${lines(count, (i) => `    %b${i} = arith.addi %a${i}, %a${i >> 1} : i32`)}

@@ -1,5 +1,6 @@
 // The shapes of `pnpm bench scale`, at sizes that show faults but no times.
-import { parse } from "@irc/asm-parser";
+import { parse, print } from "@irc/asm-parser";
+import { Liveness } from "@irc/dataflow";
 import { Interpreter } from "@irc/interpreter";
 import { type Operation } from "@irc/ir-core";
 import { afterEach, expect, test, vi } from "vitest";
@@ -31,7 +32,7 @@ afterEach(() => vi.restoreAllMocks());
 test.each(Object.keys(shapes).filter((name) => name !== "chain-of-conversions"))(
   "passes keep the result of %s",
   (name) => {
-    const text = shapes[name](name.startsWith("chain-affine") ? 300 : 40);
+    const text = shapes[name](/^(chain-affine|operands|switch)/.test(name) ? 300 : 40);
     const expected = resultOf(parse(text, context));
     for (const pass of PASSES) expect(resultOf(after(pass, text)), pass).toEqual(expected);
   },
@@ -49,7 +50,36 @@ test.each(["canonicalize", "int-range-optimizations", "remove-dead-values"])(
       return spy.mock.calls.length;
     };
     expect(rebuilds("switch", 50)).toBeGreaterThan(0);
-    for (const shape of ["switch", "switch-forwarding"])
+    for (const shape of ["switch", "switch-forwarding", "switch-twins"])
       expect(rebuilds(shape, 200), shape).toBe(rebuilds(shape, 50));
   },
 );
+
+test("an analysis does not visit a wide loop again for each of its values", () => {
+  const visits = vi.spyOn(Liveness.prototype, "visitOperation");
+  after("analyze-liveness", shapes["operands-of-loop"](1000));
+  const ofLoop = visits.mock.calls.filter(([op]) => op.name === "scf.yield");
+  expect(ofLoop.length).toBeGreaterThan(0);
+  expect(ofLoop.length).toBeLessThan(30);
+});
+
+test("a wide loop is not rebuilt for each result that loses its user", () => {
+  const module = parse(shapes["operands-folded"](1000), context);
+  const rewrites: string[] = [];
+  context.actionHandler = ({ op }, run) => (rewrites.push(op.name), run());
+  try {
+    steps.get("canonicalize")!(module, "")();
+  } finally {
+    context.actionHandler = undefined;
+  }
+  expect(rewrites).toContain("scf.for");
+  expect(rewrites.filter((name) => name === "scf.for").length).toBeLessThan(50);
+});
+
+test("locations do not nest ever deeper as inlining and folding alternate", () => {
+  const module = after("inline", shapes["call-chain-folding"](1000));
+  const text = print(module.regions[0].entry.first!, { debugInfo: true, localScope: true });
+  const calls = Math.max(...text.split("\n").map((line) => line.split("callsite").length - 1));
+  expect(calls).toBeGreaterThan(10);
+  expect(calls).toBeLessThan(100);
+});

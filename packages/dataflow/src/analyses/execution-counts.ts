@@ -62,6 +62,7 @@ export class ExecutionCounts extends Analysis {
   /** For each surveyed region, whether control is sure to leave it. */
   private readonly surveyed = new Map<Region, boolean>();
   private readonly completing = new Map<Operation, boolean>();
+  private readonly declared = new Map<Region, InvocationBounds>();
 
   override initialize(): void {
     this.require(ConstantPropagation);
@@ -100,8 +101,12 @@ export class ExecutionCounts extends Analysis {
   private declaredEntriesOf(region: Region): InvocationBounds {
     const op = region.parentOp as Operation;
     if (!region.first || !this.deadCode.isReached(region.first)) return NEVER;
-    const constants = this.flow.isRouted(op) ? this.deadCode.constantOperandsOf(op) : undefined;
-    return (constants && RegionBranch.of(op)?.invocationBounds(op, constants)[region.index]) ?? ANY_NUMBER;
+    if (!this.declared.has(region)) {
+      const constants = this.flow.isRouted(op) ? this.deadCode.constantOperandsOf(op) : undefined;
+      const bounds = constants && RegionBranch.of(op)?.invocationBounds(op, constants);
+      op.regions.forEach((each, i) => this.declared.set(each, bounds?.[i] ?? ANY_NUMBER));
+    }
+    return this.declared.get(region) as InvocationBounds;
   }
 
   /** If control may stop inside the operation, only a first entry that nothing precedes is certain. */

@@ -9,6 +9,15 @@ export function doubled(array: Int32Array): Int32Array {
   return grown;
 }
 
+export interface Tasks {
+  readonly count: number;
+  /** This task starts only once all before it have settled. */
+  readonly secondPhase: number;
+  run(task: number): void;
+  /** Whether it reads so much that it should run again only once all else has settled. */
+  isCostly(task: number): boolean;
+}
+
 /**
  * Runs numbered tasks, the least first, and runs one again when something that it has read changes.
  * The lists of readers are linked through one typed array, so recording a read allocates nothing.
@@ -17,6 +26,7 @@ export class Scheduler {
   current: number = NONE;
   isFinished = false;
   private woken = new Worklist(0);
+  private postponed = new Worklist(0);
   /** Pairs of a task and the position of the next pair. */
   private links: Int32Array = new Int32Array(1024);
   private used = 0;
@@ -43,18 +53,31 @@ export class Scheduler {
     }
   }
 
-  /** Runs each task once, in order, settling all that came before it first. */
-  sweep(count: number, run: (task: number) => void): void {
+  /** Runs each task once, in order, settling all that came before it first, apart from what is costly. */
+  sweep(tasks: Tasks): void {
+    const { count, secondPhase } = tasks;
     this.woken = new Worklist(count);
+    this.postponed = new Worklist(count);
     for (let task = 0; task < count; task++) {
-      run((this.current = task));
-      this.drain(run);
+      if (task === secondPhase) this.drain(tasks);
+      tasks.run((this.current = task));
+      this.runCheap(tasks);
     }
+    this.drain(tasks);
   }
 
-  drain(run: (task: number) => void): void {
-    while (!this.woken.isEmpty) run((this.current = this.woken.takeLeast()));
+  drain(tasks: Tasks): void {
+    for (this.runCheap(tasks); !this.postponed.isEmpty; this.runCheap(tasks))
+      tasks.run((this.current = this.postponed.takeLeast()));
     this.current = NONE;
+  }
+
+  private runCheap(tasks: Tasks): void {
+    while (!this.woken.isEmpty) {
+      const task = this.woken.takeLeast();
+      if (tasks.isCostly(task)) this.postponed.add(task);
+      else tasks.run((this.current = task));
+    }
   }
 
   private allocate(): number {

@@ -1,7 +1,8 @@
 import { Block, IRError, type Operation } from "@irc/ir-core";
 import type { Analysis, AnalysisKind } from "./analysis.ts";
 import { ControlFlow } from "./control-flow.ts";
-import { Scheduler } from "./scheduler.ts";
+import type { ProgramPoint } from "./points.ts";
+import { Scheduler, type Tasks } from "./scheduler.ts";
 import { type Lattice, States } from "./states.ts";
 
 export interface SolverOptions {
@@ -10,6 +11,14 @@ export interface SolverOptions {
   /** The width of `index` on the target, if it is known. */
   readonly indexWidth?: number | undefined;
 }
+
+/** A wider point would take quadratic time if it were visited again for each of its values that changes. */
+const MOST_CHEAP_WIDTH = 64;
+
+const widthOf = (point: ProgramPoint): number =>
+  point instanceof Block
+    ? point.arguments.length
+    : point.operandCount + point.resultCount + point.successorCount + point.regions.length;
 
 /** One run of cooperating analyses over what is inside one operation. */
 export class Solver {
@@ -66,20 +75,28 @@ export class Solver {
     const forward = analyses.filter(({ direction }) => direction === "forward");
     const backward = analyses.filter(({ direction }) => direction === "backward");
     const forwardTasks = points.length * forward.length;
-    const runTask = (task: number): void => {
-      const isForward = task < forwardTasks;
-      const group = isForward ? forward : backward;
-      const number = isForward ? task : task - forwardTasks;
-      const step = (number / group.length) | 0;
-      const analysis = group[number - step * group.length];
-      const point = points[isForward ? step : points.length - 1 - step];
-      if (point instanceof Block) analysis.visitBlock(point);
-      else analysis.visitOperation(point);
+    const pointOf = (task: number): ProgramPoint =>
+      task < forwardTasks
+        ? points[(task / forward.length) | 0]
+        : points[points.length - 1 - (((task - forwardTasks) / backward.length) | 0)];
+    const tasks: Tasks = {
+      count: points.length * analyses.length,
+      secondPhase: forwardTasks,
+      run(task) {
+        const analysis =
+          task < forwardTasks
+            ? forward[task % forward.length]
+            : backward[(task - forwardTasks) % backward.length];
+        const point = pointOf(task);
+        if (point instanceof Block) analysis.visitBlock(point);
+        else analysis.visitOperation(point);
+      },
+      isCostly: (task) => widthOf(pointOf(task)) > MOST_CHEAP_WIDTH,
     };
-    scheduler.sweep(points.length * analyses.length, runTask);
+    scheduler.sweep(tasks);
     for (const analysis of analyses) {
       analysis.finish();
-      scheduler.drain(runTask);
+      scheduler.drain(tasks);
     }
     scheduler.isFinished = true;
   }

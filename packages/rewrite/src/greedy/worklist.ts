@@ -4,6 +4,12 @@ import type { RewriteListener } from "../rewriter.ts";
 /** A value with more uses than this is as good as unchanged by losing one. */
 const FEW_USES = 4;
 
+/** A look at a wider operation costs too much to take one after each change to an operand or a user. */
+const MOST_CHEAP_WIDTH = 64;
+
+const isWide = (op: Operation): boolean =>
+  op.operandCount + op.resultCount + op.successorCount > MOST_CHEAP_WIDTH;
+
 /** Whether `value` has no more than `limit` uses. */
 function hasAtMost(value: Value, limit: number): boolean {
   let use = value.firstUse;
@@ -24,6 +30,8 @@ export class Worklist implements RewriteListener {
   private readonly stack: Operation[] = [];
   /** Simple producers that have lost a use. Only one that is left unused needs a look. */
   private readonly maybeUnused: Operation[] = [];
+  /** Wide operations that wait for another look until all else is done. */
+  private readonly postponed: Operation[] = [];
   private readonly isQueued = new IdMap<Operation, boolean>();
   /** The stack up to this height is the seeds that have not had their turn. */
   private seedCount = 0;
@@ -50,8 +58,13 @@ export class Worklist implements RewriteListener {
       if (op.block !== undefined && !op.hasUses && (!this.admits || this.admits(op))) return op;
     for (;;) {
       if (this.stack.length === this.seedCount && this.enclosing.size > 0) this.releaseEnclosing();
-      const op = this.stack.pop();
-      if (this.stack.length < this.seedCount) this.seedCount--;
+      const isSeed = this.stack.length === this.seedCount;
+      const op = this.stack.pop() ?? this.postponed.pop();
+      if (isSeed) this.seedCount = this.stack.length;
+      else if (op?.block !== undefined && isWide(op)) {
+        this.postponed.push(op);
+        continue;
+      }
       if (op === undefined) return undefined;
       this.isQueued.set(op, false);
       if (op.block !== undefined) return op;

@@ -24,9 +24,15 @@ function byOwner(edges: readonly Edge[]): Map<Operation, Edge[]> {
   return groups;
 }
 
-export function retarget(rewriter: Rewriter, edges: readonly Edge[], target: Block): void {
+export function retarget(
+  rewriter: Rewriter,
+  edges: readonly Edge[],
+  substitute: (target: Block) => Block,
+): void {
   for (const [owner, own] of byOwner(edges))
-    rewriter.modify(owner, () => own.forEach(({ index }) => owner.setSuccessor(index, target)));
+    rewriter.modify(owner, () =>
+      own.forEach(({ index, target }) => owner.setSuccessor(index, substitute(target))),
+    );
 }
 
 /** Changes the values that `edges` forward. Their owners must implement `Branch`. */

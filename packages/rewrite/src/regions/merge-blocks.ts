@@ -2,6 +2,7 @@ import {
   type Block,
   Branch,
   cached,
+  type Edge,
   mixHash,
   type Region,
   sameItems,
@@ -76,8 +77,21 @@ function canReceive(block: Block, values: readonly Value[]): boolean {
   );
 }
 
-/** Folds twins into the first, which gets a new argument for each way in which their inputs differ. */
-function merge(rewriter: Rewriter, twins: readonly Shape[]): boolean {
+/** Twins that fold into the first, which gets a new argument for each way in which their inputs differ. */
+interface Merger {
+  readonly twins: readonly Shape[];
+  /** For each new argument, the positions of the inputs that it replaces. */
+  readonly columns: readonly (readonly number[])[];
+  /** For each twin, the values of the new arguments. */
+  readonly passed: readonly (readonly Value[])[];
+}
+
+interface Fate {
+  readonly leader: Block;
+  readonly passed: readonly Value[];
+}
+
+function planMerger(twins: readonly Shape[]): Merger | undefined {
   const [leader] = twins;
   const differences = new Map<string, number[]>();
   leader.inputs.forEach(({ value }, position) => {
@@ -86,26 +100,52 @@ function merge(rewriter: Rewriter, twins: readonly Shape[]): boolean {
     cached(differences, column, (): number[] => []).push(position);
   });
   const columns = [...differences.values()];
-  const passed = new Map(
-    twins.map(({ block, inputs }) => [block, columns.map(([position]) => inputs[position].value)]),
-  );
-  const passedTo = (block: Block): Value[] => passed.get(block) as Value[];
-  if (!twins.every(({ block }) => canReceive(block, passedTo(block)))) return false;
+  const passed = twins.map(({ inputs }) => columns.map(([position]) => inputs[position].value));
+  return twins.every(({ block }, i) => canReceive(block, passed[i])) ? { twins, columns, passed } : undefined;
+}
 
-  const edges = twins.flatMap(({ block }) => block.incomingEdges);
-  if (columns.length > 0) changeForwarded(rewriter, edges, (values, to) => [...values, ...passedTo(to)]);
-  retarget(
+/** Merges groups of twins, none of which leads to another, and returns the blocks that remain of them. */
+function merge(rewriter: Rewriter, groups: readonly (readonly Shape[])[]): Block[] {
+  const mergers = groups.flatMap((twins) => planMerger(twins) ?? []);
+  const fates = new Map<Block, Fate>();
+  for (const { twins, passed } of mergers)
+    twins.forEach(({ block }, i) => fates.set(block, { leader: twins[0].block, passed: passed[i] }));
+  const fateOf = (block: Block): Fate => fates.get(block) as Fate;
+  const edgesInto = (blocks: readonly Block[]): Edge[] =>
+    blocks.flatMap(({ incomingEdges }) => incomingEdges);
+  const widened = [...fates.keys()].filter((block) => fateOf(block).passed.length > 0);
+  const doomed = [...fates.keys()].filter((block) => fateOf(block).leader !== block);
+
+  changeForwarded(rewriter, edgesInto(widened), (values, target) => [...values, ...fateOf(target).passed]);
+  retarget(rewriter, edgesInto(doomed), (target) => fateOf(target).leader);
+  for (const { twins, columns, passed } of mergers) {
+    const [{ block, inputs }] = twins;
+    columns.forEach((positions, i) => {
+      const { type, location } = passed[0][i];
+      const argument = rewriter.locatedAt(location).addArgument(block, type);
+      for (const position of positions) rewriter.setUse(inputs[position], argument);
+    });
+  }
+  rewriter.eraseBlocks(doomed);
+  return mergers.map(({ twins }) => twins[0].block);
+}
+
+/** Merges the twins among `candidates`, and returns the blocks that remain of them. */
+function* mergeAmong(rewriter: Rewriter, candidates: readonly Block[]): Iterable<Block> {
+  const groups = twinsAmong(candidates);
+  if (groups.length === 0) return;
+  const members = new Set(groups.flat().map(({ block }) => block));
+  const leadsToTwin = ([{ block }]: readonly Shape[]): boolean =>
+    block.successors.some((successor) => members.has(successor));
+  const dependent = groups.filter(leadsToTwin);
+  // Together, so that a switch to many groups changes only once.
+  yield* merge(
     rewriter,
-    edges.filter(({ target }) => target !== leader.block),
-    leader.block,
+    groups.filter((group) => !leadsToTwin(group)),
   );
-  columns.forEach((positions, i) => {
-    const { type, location } = passedTo(leader.block)[i];
-    const argument = rewriter.locatedAt(location).addArgument(leader.block, type);
-    for (const position of positions) rewriter.setUse(leader.inputs[position], argument);
-  });
-  rewriter.eraseBlocks(twins.slice(1).map(({ block }) => block));
-  return true;
+  // An earlier merge may have changed the terminators of these.
+  for (const group of dependent)
+    yield* merge(rewriter, twinsAmong(group.map(({ block }) => block)).slice(0, 1));
 }
 
 /** Merges blocks that do the same and go on to the same places. All must be reachable. */
@@ -118,12 +158,9 @@ export function mergeIdenticalBlocks(rewriter: Rewriter, region: Region): boolea
     const candidates = successor
       ? successor.incomingEdges.flatMap(({ owner, index }) => (index === 0 ? [owner.requireBlock()] : []))
       : region.blocks.filter((block) => block.successors.length === 0);
-    for (const group of twinsAmong(candidates)) {
-      // An earlier merge may have changed the terminators of this group.
-      const twins = twinsAmong(group.map(({ block }) => block)).at(0);
-      if (!twins || !merge(rewriter, twins)) continue;
+    for (const merged of mergeAmong(rewriter, candidates)) {
       isChanged = true;
-      for (const { owner } of twins[0].block.incomingEdges) pending.add(owner.successor(0));
+      for (const { owner } of merged.incomingEdges) pending.add(owner.successor(0));
     }
   }
   return isChanged;
