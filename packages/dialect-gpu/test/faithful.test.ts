@@ -19,3 +19,12 @@ test.each([
   expect(areEquivalent(module, read(text))).toBe(false);
   expect(areEquivalent(read(print(module)), module)).toBe(true);
 });
+
+test("an empty list of types reads back", () => {
+  const module = read(
+    host(
+      '%t = "gpu.create_dn_tensor"(%m) <{operandSegmentSizes = array<i32: 0, 1, 0>}> : (memref<?xf32>) -> !gpu.sparse.dntensor_handle',
+    ),
+  );
+  expect(areEquivalent(read(print(module)), module)).toBe(true);
+});

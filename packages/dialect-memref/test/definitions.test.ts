@@ -94,7 +94,7 @@ test.each([
   [
     '"memref.subview"(%b) <{operandSegmentSizes = array<i32: 1, 0, 0, 0>, static_offsets = array<i64: 0>, static_sizes = array<i64: 1>, ' +
       "static_strides = array<i64: 9007199254740993>}> : (memref<8xi8>) -> memref<1xi8, strided<[?]>>",
-    "past 2^53 - 1",
+    "below 2^53",
   ],
   ["memref.dma_wait %b[], %i : memref<8xi8>", "needs 1 index"],
   ["memref.get_global @f : memref<2xf32>", "no 'memref.global'"],

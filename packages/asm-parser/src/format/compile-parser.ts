@@ -71,7 +71,19 @@ class ParserCompiler {
 
   /** Inside an optional group or clause, everything is there once the group is. */
   all(items: readonly Item[], isInGroup: boolean): Step {
-    return sequence(items.filter((item) => !isSpace(item)).map((item) => this.step(item, isInGroup)));
+    return sequence(
+      items
+        .filter((item) => !isSpace(item))
+        .map((item, i, shown) => this.typesBefore(item, shown.at(i + 1)) ?? this.step(item, isInGroup)),
+    );
+  }
+
+  /** A list of types may be empty where a word marks its end. */
+  private typesBefore(item: Item, next: Item | undefined): Step | undefined {
+    if (item.kind !== "types" || arityOf(item) !== "variadic") return undefined;
+    if (next?.kind !== "literal" || !/^[a-z]/i.test(next.text)) return undefined;
+    const cell = this.plan.cellOf(item);
+    return (parser, draft) => void (draft[cell] = parser.at(next.text) ? [] : parser.types());
   }
 
   private step(item: Item, isInGroup: boolean): Step {

@@ -96,7 +96,7 @@ export class LoopFacts {
     const operand = operandFor(this.application, leaf);
     if (!operand) return { min: leaf.value, max: leaf.value, divisor: int.abs(leaf.value) };
     const bounds = boundsOfVariable(operand);
-    if (!bounds || bounds.step < 1 || !Number.isSafeInteger(bounds.step)) return UNKNOWN;
+    if (!bounds || bounds.step < 1) return UNKNOWN;
     const { lower, upper, step } = bounds;
     const min = tightestConstant(lower, "max");
     let max = both(tightestConstant(upper, "min"), 1, int.sub);

@@ -111,4 +111,6 @@ export const RegionOp = defineOp("irdl.region", {
   traits: [hasParent("irdl.operation")],
   format:
     "`` (`(` $entryBlockArgs $constrainedArguments^ `)`)? `` (` ` `with` `size` $numberOfBlocks^)? attr-dict",
+  needsGenericForm: ({ entryBlockArgs, constrainedArguments }) =>
+    entryBlockArgs.length > 0 && !constrainedArguments,
 });

@@ -90,8 +90,6 @@ export function checkMixedList(
 ): Verdict {
   if (statics.length !== length)
     return `needs ${counted(length, "item")} in its ${name}, but has ${statics.length}`;
-  if (statics.some((item) => item !== DYNAMIC && !Number.isSafeInteger(item)))
-    return `has a number past 2^53 - 1 among its ${name}`;
   const needed = dynamicCount(statics);
   return needed === operands.length
     ? undefined

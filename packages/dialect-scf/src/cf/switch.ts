@@ -179,6 +179,9 @@ export const CfSwitch = defineOp("cf.switch", {
     if (cases.length > 0) printer.newline();
     printer.text("]").attrDict(operation, ["case_values", "case_operand_segments"]);
   },
+  needsGenericForm: ({ case_values: values, flag }) =>
+    values !== undefined &&
+    (values.length === 0 || values.type !== VectorType.get([values.length], flag.type)),
   verify({
     flag,
     caseOperands,

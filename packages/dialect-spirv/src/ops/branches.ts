@@ -252,6 +252,9 @@ export const Switch = defineOp("spirv.Switch", {
       .text("]")
       .attrDict(operation, ["literals", "case_operand_segments"]);
   },
+  needsGenericForm: ({ literals, selector }) =>
+    literals !== undefined &&
+    (literals.length === 0 || literals.type !== VectorType.get([literals.length], selector.type)),
   verify({ selector, targetOperands, literals, targets, case_operand_segments: sizes }): Verdict {
     if (
       sizes.length !== targets.length ||

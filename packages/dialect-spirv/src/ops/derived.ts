@@ -73,6 +73,7 @@ function derive(instruction: Instruction): OpDefinition {
   const use = [operationName, ...shown, values.join(", "), isBare ? "" : `: ${type}`]
     .filter(Boolean)
     .join(" ");
+  const isAmbiguous = Object.keys(operands).length > values.length + 1;
   return defineOp(operationName, {
     summary: set ? `The instruction ${name} of ${set}.` : `The instruction Op${name}.`,
     example: inFunction(values.length > 0 ? "%x: i32" : "", hasResult ? `%r = ${use}` : use),
@@ -81,6 +82,8 @@ function derive(instruction: Instruction): OpDefinition {
     results: (hasResult ? { result: anyValue } : {}) as ValueFields,
     traits: computes(instruction) ? [noMemoryEffect] : [],
     format: `${format.join(" ")} ${Object.keys(operands).length > 0 ? "operands" : ""} attr-dict ${isBare ? "" : "`:` functional-type(operands, results)"}`,
+    // One list cannot say which of several optional operands it holds.
+    ...(isAmbiguous && { needsGenericForm: ({ operation }) => operation.operandCount > values.length }),
   }) as OpDefinition;
 }
 
