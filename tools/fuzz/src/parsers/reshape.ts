@@ -107,10 +107,18 @@ function changeOnce(random: Random, root: Operation, target: OpDefinition | unde
     for (const value of values) value.type = swap(value.type);
     for (const each of ops) each.properties &&= swap(each.properties);
   };
+  const resizeGroup = (): void => {
+    const group = random.pick(op.info.layout?.operands.fields.filter(({ arity }) => arity !== "one") ?? []);
+    // Only a valid operation knows where its groups lie.
+    if (!group || !op.definition || op.info.layout?.operands.check(op)) return;
+    const members = random.some(2, () => random.pick(values));
+    op.definition.update(op, { [group.name]: group.arity === "optional" ? members[0] : members });
+  };
   const others = (): string[] => [...(op.definition?.dialect?.operations.keys() ?? ["demo.op"])];
   const valueChanges = [
     retypeAll,
     retypeAll,
+    resizeGroup,
     () => (random.pick(values).type = type()),
     () => op.setOperands(mutateList(random, op.operands, () => random.pick(values))),
     () => op.setOperands([...op.operands, random.pick(values)]),

@@ -24,6 +24,7 @@ import {
   type Operation,
   replaceElements,
   StringAttr,
+  unitAttr,
   type Value,
 } from "@irc/ir-core";
 import { expectSame } from "./fuzzer.ts";
@@ -106,6 +107,7 @@ function dropDefaults(op: Operation): void {
   for (const { name, index, defaultAttribute } of op.info.layout?.properties ?? []) {
     const value = op.propertySlots[index];
     const isDefault = value === defaultAttribute || value === SelectObjectAttr.get();
+    if (name === "disjoint" && value === IntegerAttr.bool(true)) op.setAttribute(name, unitAttr);
     if (isDefault || (name.endsWith("_attrs") && saysNothing(value))) op.setAttribute(name, undefined);
   }
   if (op.attribute("workgroup_attributions") === IntegerAttr.get(i64, 0) && op.info.dialectName === "gpu")
