@@ -28,6 +28,8 @@ test.each([
   ['#t<a<"\\">">>', '#t.a<"\\">">'],
   ['dense<"0x81F1"> : tensor<2xi4>', "dense<1> : tensor<2xi4>"],
   ["#t.a-", "#t.a-"],
+  ["array<ui1: true, false>", "array<ui1: true, false>"],
+  ["array<si1: true>", "array<si1: true>"],
   ["sparse<[[]], [5]> : tensor<i8>", "sparse<[[]], 5> : tensor<i8>"],
   ["sparse<[[1, 1], [1, 1]], [5, 6]> : tensor<2x2xi8>", "sparse<[[1, 1], [1, 1]], [5, 6]> : tensor<2x2xi8>"],
   ["sparse<[1, 1], [5, 6]> : tensor<2xi8>", "sparse<[1, 1], [5, 6]> : tensor<2xi8>"],

@@ -161,6 +161,10 @@ describe("refusals", () => {
       ),
       "attributes on its yield",
     ],
+    [
+      func("", "spirv.mlir.selection {; ^start(%x: f32):; spirv.Branch ^end; ^end:; spirv.mlir.merge; }"),
+      "arguments",
+    ],
     [func("", "spirv.FunctionCall @nobody() : () -> ()"), "@nobody"],
     [func("", `%r = spirv.mlir.addressof @f : ${LOCAL}`), "no global variable"],
     [inModule('spirv.func @f() "None"'), "linkage type Import"],

@@ -125,6 +125,8 @@ export const attributeForms: readonly Form<Attribute>[] = [
     read(reader) {
       const [type, length] = [reader.type(), reader.unsigned()];
       const array = DenseArrayAttr.fromBytes(type, reader.blob());
+      if (array.elementType.width === 1 && array.bytes.some((byte) => byte > 1))
+        reader.fail("an element of this array is neither true nor false");
       return array.length === length
         ? array
         : reader.fail(`this array has ${array.length} elements, not ${length}`);
@@ -154,7 +156,6 @@ export const attributeForms: readonly Form<Attribute>[] = [
     read(reader) {
       const type = readShaped(reader);
       const indices = expected(reader, reader.attribute(), DenseElementsAttr, "dense integers");
-      if (!isIntegerOrIndex(indices.type.elementType)) reader.fail("expected dense integers");
       return SparseElementsAttr.get(
         type,
         indices,

@@ -14,6 +14,7 @@ import {
   type Int,
   IntegerAttr,
   IRError,
+  noRegionArguments,
   oneBlock,
   pure,
   terminator,
@@ -154,7 +155,7 @@ export const SpecConstantOperation = defineOp("spirv.SpecConstantOperation", {
   example: WRAPPED,
   results: { result: anyType },
   regions: { body: oneBlock },
-  traits: [pure, inFunctionScope, implicitTerminator(() => Yield)],
+  traits: [pure, inFunctionScope, noRegionArguments, implicitTerminator(() => Yield)],
   parse(parser) {
     parser.expect("wraps");
     const { offset } = parser;

@@ -8,6 +8,7 @@ import {
   type DictionaryAttr,
   fixedBlocks,
   hasParent,
+  noRegionArguments,
   type Operation,
   type OpParser,
   type OpPrinter,
@@ -80,7 +81,7 @@ function verifyMerge(op: Operation, blocks: readonly Block[]): Verdict {
 const construct = {
   results: { results: variadic(anyType) },
   regions: { body: anyRegion },
-  traits: [inFunctionScope, fixedBlocks],
+  traits: [inFunctionScope, fixedBlocks, noRegionArguments],
 };
 
 export const Selection = defineOp("spirv.mlir.selection", {

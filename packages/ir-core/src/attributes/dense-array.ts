@@ -3,7 +3,7 @@ import { IRError } from "../support/errors.ts";
 import { WeakInternTable } from "../support/intern.ts";
 import { sameItems } from "../support/lists.ts";
 import type { AsmPrinter } from "../syntax/printer.ts";
-import { FloatType, IntegerType } from "../types/scalar.ts";
+import { FloatType, i1, IntegerType } from "../types/scalar.ts";
 import {
   hashBytes,
   type NumericAttr,
@@ -63,7 +63,9 @@ export class DenseArrayAttr extends Attribute {
 
   /** `1, 2` */
   printElements(printer: AsmPrinter): void {
-    printer.list(this.indices(), (i) => printScalar(printer, this.bytes, i, this.elementType));
+    // Here a signed or an unsigned bit is `true` or `false` too.
+    const type = this.elementType.width === 1 ? i1 : this.elementType;
+    printer.list(this.indices(), (i) => printScalar(printer, this.bytes, i, type));
   }
 
   print(printer: AsmPrinter): void {

@@ -3,7 +3,7 @@ import { IRError } from "../support/errors.ts";
 import { InternTable, WeakInternTable } from "../support/intern.ts";
 import { sameItems } from "../support/lists.ts";
 import type { AsmPrinter } from "../syntax/printer.ts";
-import { ComplexType, FloatType, isNumeric } from "../types/scalar.ts";
+import { ComplexType, FloatType, i64, isNumeric } from "../types/scalar.ts";
 import { RankedType, type ShapedType, TensorType } from "../types/shaped.ts";
 import { ArrayAttr } from "./collections.ts";
 import type { ResourceHandle } from "./resource.ts";
@@ -254,6 +254,12 @@ export class SparseElementsAttr extends ElementsAttr<RankedType> {
     if (rank < 1 || rank > 2 || width !== type.rank || !sameItems(values.type.shape, [count])) {
       throw new IRError(`sparse elements of ${type} need one value for each row of ${type.rank} coordinates`);
     }
+    // Text gives them no types of their own.
+    if (
+      indices.type !== TensorType.get(indices.type.shape, i64) ||
+      values.type !== TensorType.get([count], type.elementType)
+    )
+      throw new IRError(`sparse elements of ${type} need plain tensors of i64 and of ${type.elementType}`);
     for (let i = 0; i < (indices.isSplat ? width : indices.length); i++) {
       const coordinate = indices.numberAt(i);
       if (coordinate < 0 || coordinate >= type.shape[i % width]) {

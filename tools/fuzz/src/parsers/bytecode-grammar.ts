@@ -14,6 +14,27 @@ const STRINGS = ["builtin", "demo", "op", "", "__proto__", "a b", "\udcff", "0"]
 const ATTRIBUTES = "a* na* s st n na* t - ti ti ll nuu l* l*a nl - tu tud td tus taa a nu*".split(" ");
 const TYPES = "u - t*t* - - - - - - t i*ta ai*ta - i*t ai*t t* t at t i*t b*i*t".split(" ");
 const [ARRAY, CALL_SITE, FILE_POINT, FUSED, FUSED_WITH_METADATA, DISTINCT] = [0, 10, 11, 12, 13, 21];
+const [DENSE_ARRAY, DENSE, SPARSE] = [17, 18, 20];
+
+/** Each with its size in bytes. */
+const ELEMENTS = Object.entries({
+  i0: 0,
+  i1: 1,
+  ui1: 1,
+  si7: 1,
+  i8: 1,
+  i9: 2,
+  i72: 9,
+  index: 8,
+  f4E2M1FN: 1,
+  f8E8M0FNU: 1,
+  bf16: 2,
+  tf32: 3,
+  f80: 10,
+  f128: 16,
+  "complex<i1>": 2,
+  "complex<f16>": 4,
+});
 
 function varint(value: number | bigint): number[] {
   const bits = BigInt.asUintN(64, BigInt(value));
@@ -45,6 +66,7 @@ class Tables {
   attribute(code: number = this.random.below(ATTRIBUTES.length)): number {
     if (this.depth > 3) return this.add(this.attributes, 7, "");
     if (this.random.oneIn(300)) return this.tower();
+    if (this.random.oneIn(8)) return this.constant();
     if (this.random.oneIn(12)) return this.addText(this.attributes, new TextGrammar(this.random).attribute());
     return this.add(this.attributes, code, ATTRIBUTES[code]);
   }
@@ -64,6 +86,37 @@ class Tables {
   holding(attribute: number): number {
     const name = this.attributes.push({ data: numbers(2, 2), isCompact: true }) - 1;
     return this.attributes.push({ data: numbers(1, 1, name, attribute), isCompact: true }) - 1;
+  }
+
+  /** Data of the length that its type needs, which chance would seldom give. */
+  private constant(): number {
+    const { random } = this;
+    const [element, size] = random.pick(ELEMENTS);
+    const shape = random.some(2, () => random.below(3));
+    const count = shape.reduce((product, side) => product * side, 1);
+    const type = (text: string): number[] => varint(this.addText(this.types, text));
+    const tensor = (sides: readonly number[], of: string): number[] =>
+      type(`tensor<${[...sides, of].join("x")}>`);
+    const blob = (
+      length: number,
+      byte: () => number = () => random.pick([0, 0, 1, 2, 0x80, 0xff]),
+    ): number[] => [...varint(length), ...Array.from({ length }, byte)];
+    const entry = (code: number, ...fields: number[][]): number =>
+      this.attributes.push({ data: [...varint(code), ...fields.flat()], isCompact: true }) - 1;
+    const dense = (sides: readonly number[], length: number): number =>
+      entry(DENSE, tensor(sides, element), blob(random.oneIn(4) ? size : length * size));
+    const rows = random.below(3);
+    const indices = (): number =>
+      entry(
+        DENSE,
+        tensor([rows, shape.length], "i8"),
+        blob(rows * shape.length, () => random.below(2)),
+      );
+    return random.either(
+      () => dense(shape, count),
+      () => entry(DENSE_ARRAY, type(element), varint(count), blob(count * size)),
+      () => entry(SPARSE, tensor(shape, element), varint(indices()), varint(dense([rows], rows))),
+    );
   }
 
   /** Entries that are each made of the one before, and so are very deep or double at each step. */

@@ -1,6 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { BYTECODE_VERSION, inspectBytecode, readBytecode, writeBytecode } from "@irc/bytecode";
+import {
+  BYTECODE_VERSION,
+  inspectBytecode,
+  readBytecode,
+  readBytecodeLazily,
+  writeBytecode,
+} from "@irc/bytecode";
 import { IRError, type Operation } from "@irc/ir-core";
 import { root as workspace } from "../../../build/workspace.ts";
 import { bytecodeFile } from "./bytecode-grammar.ts";
@@ -9,6 +15,7 @@ import { mutateBytes, repeatedly } from "./mutations.ts";
 import type { Random } from "./random.ts";
 import { reshape } from "./reshape.ts";
 import { expectRoundTrips } from "./round-trip.ts";
+import { expectIdentical } from "./same-ir.ts";
 import { context, filesIn, textSeeds, unverified } from "./seeds.ts";
 import { TextGrammar } from "./text-grammar.ts";
 
@@ -48,7 +55,14 @@ export function bytecodeFuzzer(corpus: readonly string[]): Fuzzer {
       const read = (verify: boolean) => () => readBytecode(input, context, { name: "input", verify });
       unlessRefused(() => inspectBytecode(input), /at byte \d+: /);
       const root = unlessRefused(read(false), AT_BYTE) && unlessRefused(read(true), ANYWHERE);
-      return root ? expectRoundTrips(root) : "refused";
+      const lazy = unlessRefused(
+        () => readBytecodeLazily(input, context, { name: "input" }).finish(),
+        ANYWHERE,
+      );
+      if (!root !== !lazy) throw new Error("reading lazily gives another verdict");
+      if (!root || !lazy) return "refused";
+      expectIdentical("reading lazily", lazy, root, true);
+      return expectRoundTrips(root);
     },
   };
 }
