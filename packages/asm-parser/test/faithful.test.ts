@@ -28,6 +28,7 @@ test.each([
   ['#t<a<"\\">">>', '#t.a<"\\">">'],
   ['dense<"0x81F1"> : tensor<2xi4>', "dense<1> : tensor<2xi4>"],
   ["#t.a-", "#t.a-"],
+  ["0x40000000000000000001 : f80", "0x40000000000000000001 : f80"],
   ["array<ui1: true, false>", "array<ui1: true, false>"],
   ["array<si1: true>", "array<si1: true>"],
   ["sparse<[[]], [5]> : tensor<i8>", "sparse<[[]], 5> : tensor<i8>"],

@@ -15,10 +15,10 @@ export function printInteger(printer: AsmPrinter, type: Type, value: Int): void 
   else printer.integer(value);
 }
 
-/** Decimal literals are read through a double, so a wider value that would lose bits is written in hexadecimal. */
+/** A wide value is written as its bits if its literal would lose some: a decimal is read through a double, and f80 has spare encodings. */
 export function printFloat(printer: AsmPrinter, { format }: FloatType, bits: bigint): void {
   const text = format.toText(bits);
-  if (format.width <= 64 || text.startsWith("0x") || format.fromNumber(Number(text)) === bits)
+  if (format.width <= 64 || (text.startsWith("0x") ? BigInt(text) : format.fromNumber(Number(text))) === bits)
     printer.text(text);
   else printer.text(`0x${bits.toString(16).toUpperCase()}`);
 }
