@@ -67,8 +67,11 @@ async function run({ name, corpus, seed, first, seconds, progressFile, known }: 
   const fuzzer = await FUZZERS[name](corpus);
   const [progress, seen, start] = [openSync(progressFile, "w"), new Set(known), cpuSeconds()];
   let [index, accepted] = [first, 0];
+  // Shrinking counts as progress too, or it would be taken for a hang.
+  let checks = 0;
+  const noteProgress = (): number => writeSync(progress, `${index} ${checks++}`, 0);
   for (; cpuSeconds() - start < seconds; index++) {
-    writeSync(progress, String(index), 0);
+    noteProgress();
     let input: Uint8Array = new Uint8Array();
     try {
       input = inputOf(fuzzer, seed, index);
@@ -77,7 +80,10 @@ async function run({ name, corpus, seed, first, seconds, progressFile, known }: 
       const kind = kindOf(error);
       if (seen.has(kind)) continue;
       seen.add(kind);
-      const small = await shrink(input, async (shorter) => kindOf(await faultOf(fuzzer, shorter)) === kind);
+      const small = await shrink(input, async (shorter) => {
+        noteProgress();
+        return kindOf(await faultOf(fuzzer, shorter)) === kind;
+      });
       await send({ index, kind, details: detailsOf((await faultOf(fuzzer, small)) ?? error), input: small });
     }
     // The cap on the heap does not cover byte arrays.

@@ -38,7 +38,7 @@ async function supervise(batch: Batch, onReport: (report: Report) => void): Prom
   const [code] = (await once(child, "close")) as [number | null];
   clearInterval(watchdog);
   if (code !== 0 && progress() === "") throw new Error("the fuzzer could not start");
-  return code === 0 ? undefined : Number(progress());
+  return code === 0 ? undefined : Number.parseInt(progress());
 }
 
 async function search(name: FuzzerName, { seconds, seed, corpus, out }: Flags): Promise<void> {
