@@ -18,3 +18,11 @@ test.each([
   const module = read(text);
   expect(areEquivalent(read(print(module)), module)).toBe(true);
 });
+
+test.each(["spirv.mlir.loop", "spirv.mlir.selection", "spirv.SpecConstantOperation"])(
+  "%s takes no arguments",
+  (name) => {
+    const text = generic(name).replace(new RegExp(`"${name}".*\\(\\{\n`), "$&^entry(%extra: i1):\n");
+    expect(() => read(text)).toThrow(`'${name}' takes no arguments`);
+  },
+);
