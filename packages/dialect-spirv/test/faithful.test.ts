@@ -6,6 +6,7 @@ import { examples, func, read } from "./support.ts";
 const generic = (name) => print(read(examples.get(name)), { generic: true });
 
 test.each([
+  ["a copy of a type that cannot be loaded", generic("spirv.CopyMemory").replaceAll("f32", "f80")],
   ["the type of a switch's literals", generic("spirv.Switch").replace("vector<1xi32>", "tensor<1xi32>")],
   [
     "one of two optional operands",

@@ -1,5 +1,5 @@
 // The types that come of merging and splitting dimensions.
-import { counted, DYNAMIC, type MemRefType, sameItems } from "@irc/ir-core";
+import { counted, DYNAMIC, type Int, type MemRefType, sameItems } from "@irc/ir-core";
 import {
   dynamicCount,
   hasIdentityLayout,
@@ -45,11 +45,7 @@ export function reassociationFault(
 }
 
 /** The type of a strided memref whose dimensions are split into `shape`. */
-export function expandedType(
-  source: MemRefType,
-  shape: readonly number[],
-  groups: Reassociation,
-): MemRefType {
+export function expandedType(source: MemRefType, shape: readonly Int[], groups: Reassociation): MemRefType {
   if (hasIdentityLayout(source)) return viewType(source, shape);
   const { strides: outer, offset } = stridesOf(source);
   const strides = shape.map(() => 1);
@@ -57,7 +53,7 @@ export function expandedType(
     let stride = outer[i];
     for (const dimension of group.toReversed()) {
       strides[dimension] = stride;
-      stride = times(stride, shape[dimension]);
+      stride = times(stride, Number(shape[dimension]));
     }
   });
   return viewType(source, shape, { strides, offset });

@@ -1,5 +1,5 @@
 // Arithmetic on sizes, strides and offsets, any of which may be `DYNAMIC`.
-import { DYNAMIC, MemRefType, StridedLayoutAttr, type Strides } from "@irc/ir-core";
+import { DYNAMIC, type Int, MemRefType, StridedLayoutAttr, type Strides } from "@irc/ir-core";
 
 /** A result too large to be exact is unknown. Adding zero turns -0 into 0. */
 const exactly = (value: number): number => (Number.isSafeInteger(value) ? value + 0 : DYNAMIC);
@@ -22,7 +22,7 @@ export function dynamicCount(items: readonly number[]): number {
 }
 
 /** The elements and memory space of `like`, in another shape. Without `strides` it is dense. */
-export function viewType(like: MemRefType, shape: readonly number[], strides?: Strides): MemRefType {
+export function viewType(like: MemRefType, shape: readonly Int[], strides?: Strides): MemRefType {
   const layout = strides && StridedLayoutAttr.get(strides.strides, strides.offset);
   return MemRefType.get(shape, like.elementType, { layout, memorySpace: like.memorySpace });
 }

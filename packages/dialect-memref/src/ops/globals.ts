@@ -28,8 +28,8 @@ const typeAndContents: Directive = {
     if (!staticMemRef.test(type)) parser.fail(`expected ${staticMemRef.summary}, not ${type}`, offset);
     if (!parser.accept("=")) return [type, undefined];
     if (parser.accept("uninitialized")) return [type, unitAttr];
-    const { shape, elementType } = type as MemRefType;
-    return [type, parser.attribute(TensorType.get(shape, elementType))];
+    const { exactShape, elementType } = type as MemRefType;
+    return [type, parser.attribute(TensorType.get(exactShape, elementType))];
   },
   print(printer, _op, type: MemRefType, contents: Attribute | undefined) {
     printer.type(type);

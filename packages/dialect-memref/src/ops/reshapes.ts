@@ -94,7 +94,7 @@ export const ExpandShape = defineOp("memref.expand_shape", {
   }) {
     const verdict =
       reassociationFault(from.shape, to.shape, groups) ??
-      checkResultType(to, expandedType(from, to.shape, groups)) ??
+      checkResultType(to, expandedType(from, to.exactShape, groups)) ??
       checkMixedList("output sizes", sizes, output_shape, to.rank);
     const at = to.shape.findIndex((size, i) => size !== DYNAMIC && size !== sizes[i]);
     return (
@@ -153,9 +153,9 @@ export const Reshape = defineOp("memref.reshape", {
 /** The type of a strided memref whose dimension `i` is the one that result `i` of `permutation` names. */
 export function transposedType(source: MemRefType, permutation: AffineMap): MemRefType {
   const { strides, offset } = stridesOf(source);
-  const permuted = (items: readonly number[]): number[] =>
+  const permuted = <T>(items: readonly T[]): T[] =>
     permutation.results.map(({ position }) => items[position]);
-  return viewType(source, permuted(source.shape), { strides: permuted(strides), offset });
+  return viewType(source, permuted(source.exactShape), { strides: permuted(strides), offset });
 }
 
 export const Transpose = defineOp("memref.transpose", {

@@ -1,4 +1,5 @@
 import {
+  DYNAMIC,
   automaticAllocationScope,
   isolatedFromAbove,
   joinMixed,
@@ -25,7 +26,9 @@ export function withConstantSizes(
 ): { type: MemRefType; sizes: Value[] } | undefined {
   if (sizes.length === 0) return undefined;
   const { statics, dynamics } = splitMixed<Value>(joinMixed(type.shape, sizes).map(resolvedExtent));
-  return dynamics.length < sizes.length ? { type: type.withShape(statics), sizes: dynamics } : undefined;
+  if (dynamics.length === sizes.length) return undefined;
+  const shape = type.exactShape.map((size, i) => (size === DYNAMIC ? statics[i] : size));
+  return { type: type.withShape(shape), sizes: dynamics };
 }
 
 /** alloc(4) : memref<?> = cast(alloc() : memref<4>) */

@@ -113,7 +113,7 @@ function printAddress(printer: OpPrinter, address: Value<Pointer>): OpPrinter {
 function parseAccessedType(parser: OpParser): { type: Type; attributes: DictionaryAttr } {
   const before = parser.attrDict();
   parser.expect(":");
-  return { type: parseTypeOf(parser, anyValue), attributes: before.size > 0 ? before : parser.attrDict() };
+  return { type: parser.type(), attributes: before.size > 0 ? before : parser.attrDict() };
 }
 
 const resolve = (parser: OpParser, { storage, name }: Address, pointee: Type): Value =>

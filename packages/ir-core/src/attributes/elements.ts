@@ -270,7 +270,7 @@ export class SparseElementsAttr extends ElementsAttr<RankedType> {
 
   static get(type: ShapedType, indices: DenseElementsAttr, values: DenseAttr): SparseElementsAttr {
     const create = (): SparseElementsAttr => new SparseElementsAttr(staticType(type), indices, values);
-    return SparseElementsAttr.table.intern([type, indices, values], create).simplest();
+    return simplest(SparseElementsAttr.table.intern([type, indices, values], create));
   }
 
   printWithoutType(printer: AsmPrinter): void {
@@ -300,19 +300,16 @@ export class SparseElementsAttr extends ElementsAttr<RankedType> {
       .list(Array.from({ length: values.length }), row)
       .text("]");
   }
+}
 
-  /** Text has one spelling for no entries, and one for a single entry however often it is repeated. */
-  private simplest(): SparseElementsAttr {
-    const { indices, values, type } = this;
-    const isRepeated = values.isSplat && (indices.isSplat || type.rank === 0);
-    if (values.length > 0 && !isRepeated) return this;
-    const count = Math.min(values.length, 1);
-    const [rows, kept] = [
-      resized(indices, [count, type.rank]) as DenseElementsAttr,
-      resized(values, [count]),
-    ];
-    return rows === indices && kept === values ? this : SparseElementsAttr.get(type, rows, kept);
-  }
+/** Text has one spelling for no entries, and one for a single entry however often it is repeated. */
+function simplest(sparse: SparseElementsAttr): SparseElementsAttr {
+  const { indices, values, type } = sparse;
+  const isRepeated = values.isSplat && (indices.isSplat || type.rank === 0);
+  if (values.length > 0 && !isRepeated) return sparse;
+  const count = Math.min(values.length, 1);
+  const [rows, kept] = [resized(indices, [count, type.rank]) as DenseElementsAttr, resized(values, [count])];
+  return rows === indices && kept === values ? sparse : SparseElementsAttr.get(type, rows, kept);
 }
 
 /** `dense_resource<name> : tensor<…>`: elements whose data is kept outside the IR. */
