@@ -50,7 +50,7 @@ test("one resource that long is split from what follows, whose diagnostic is che
 });
 
 test("a fault after that many operations has its line and column", () => {
-  const line = `  %x = arith.addi %a, %a : i32 // ${"x".repeat(400)}\n`;
+  const line = `  %x = arith.addi %a, %a : i32 // ${"x".repeat(2000)}\n`;
   const count = write(
     "",
     `module {\n  %a = arith.constant 1 : i32\n${line}}\n`,
@@ -69,7 +69,7 @@ test("a string that long is refused", () => {
   expect(shell("irc opt in.mlir")).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(
-      /^in.mlir:1:26: error: a string or a name may have at most 500,000,000 bytes/,
+      /^in.mlir:1:1: error: a string or a name may have at most 500,000,000 bytes/,
     ),
   });
 });

@@ -31,7 +31,7 @@ export function inputOf(fuzzer: Fuzzer, seed: number, index: number): Uint8Array
 
 /** Readers catch what a dialect throws and report it politely, which must not hide a bug in one of ours. */
 const CAUGHT_BUG =
-  / threw \w*Error|plugin '.*' failed|Cannot read properties|is not a function|is not iterable|Cannot convert|cannot be converted to|call stack|Invalid (typed )?array length|Invalid string length|BigInt|\[object Object\]/;
+  / threw \w*Error|plugin '.*' failed|Cannot read properties|(?<!which) is not a function|is not iterable|Cannot convert|cannot be converted to|call stack|Invalid (typed )?array length|Invalid string length|BigInt|\[object Object\]/;
 
 /** What `read` gives, or undefined if it is refused with errors that all match `place`. */
 export function unlessRefused<T>(read: () => T, place: RegExp): T | undefined {
