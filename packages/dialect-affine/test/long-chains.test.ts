@@ -23,7 +23,7 @@ test.each([
   ["values that are neither symbols nor dimensions", sums("%i", apply)],
 ])("the verifier does not search back from each link of a chain of %s", (_, body) => {
   const module = read(inLoop(body));
-  const looks = vi.spyOn(AffineScope.prototype as any, "requirements");
+  const looks = vi.spyOn(AffineScope.prototype as unknown as { requirements(): unknown }, "requirements");
   assertValid(module);
   expect(looks.mock.calls.length).toBeGreaterThan(LINKS);
   expect(looks.mock.calls.length).toBeLessThan(10 * LINKS);

@@ -47,7 +47,7 @@ const ERASED = new Extras();
 let nextId = 0;
 
 const unregisteredSlots = (properties: OperationState["properties"]): PropertySlots =>
-  Array.isArray(properties) ? properties : listOf(1, properties as Attribute | undefined);
+  Array.isArray(properties) ? (properties as PropertySlots) : listOf(1, properties as Attribute | undefined);
 
 /**
  * Every operation of every dialect is one of these. The first two operands and the first result
