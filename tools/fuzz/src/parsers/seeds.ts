@@ -32,11 +32,11 @@ const piecesOf = (file: string): string[] =>
 const definitions = context.dialectNames
   .flatMap((name) => [...context.dialect(name)!.operations.values()])
   .filter(({ spec }) => spec.example);
-const handWritten = definitions.filter(({ spec }) => spec.print ?? spec.directives);
+const withOwnSyntax = definitions.filter(({ spec }) => "print" in spec || "directives" in spec);
 
 /** An operation that has an example. Hand-written syntax has more room for faults than a format, so it gets half the turns. */
 export const someDefinition = (random: Random): OpDefinition =>
-  random.pick(random.pick([definitions, handWritten]));
+  random.pick(random.pick([definitions, withOwnSyntax]));
 
 export function examplesOf(dialect: string): string[] {
   const { operations, types, attributes } = context.dialect(dialect)!;
