@@ -1,6 +1,7 @@
 import type { Int } from "../support/int.ts";
+import { sameItems } from "../support/lists.ts";
 import { AffineExpr } from "./expr.ts";
-import { checkInputsDeclared, ExprListTable, sameItems } from "./list-table.ts";
+import { checkInputsDeclared, ExprListTable } from "./list-table.ts";
 import { printInputs } from "./print.ts";
 
 const sets = new ExprListTable<IntegerSet>();

@@ -16,10 +16,6 @@ export class ExprListTable<T> {
   }
 }
 
-export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
-  return a.length === b.length && a.every((item, index) => item === b[index]);
-}
-
 export function checkInputsDeclared(
   dimCount: number,
   symbolCount: number,
