@@ -6,7 +6,7 @@ import { kernels, weights } from "./workloads.ts";
 const EMIT = ["--emit-bytecode"];
 
 /** Both tools read the file as mlir-opt wrote it. */
-const asBytecode = (text: string): Uint8Array =>
+const asBytecode = (text: string | Uint8Array): Uint8Array =>
   execFileSync(MLIR_OPT, EMIT, { input: text, maxBuffer: Infinity });
 
 export default [

@@ -104,12 +104,13 @@ export function callChain(depth: number): string {
   });
 }
 
-/** Constants of a megabyte each, in hexadecimal as exporters write them. */
-export function weights(megabytes: number): string {
+/** Constants of a megabyte each, in hexadecimal as exporters write them. Bytes, as they may outgrow a string. */
+export function weights(megabytes: number): Uint8Array {
   const random = randomSource();
-  return times(megabytes, (i) => {
+  const lines = Array.from({ length: Math.ceil(megabytes) }, (_, i) => {
     const data = Float32Array.from({ length: 512 * 512 }, () => random(2001) / 1000 - 1);
     const hex = Buffer.from(data.buffer).toString("hex").toUpperCase();
-    return `memref.global "private" constant @layer${i} : memref<512x512xf32> = dense<"0x${hex}">`;
+    return Buffer.from(`memref.global "private" constant @layer${i} : memref<512x512xf32> = dense<"0x${hex}">\n`);
   });
+  return Buffer.concat(lines);
 }
