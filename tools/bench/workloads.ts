@@ -110,7 +110,9 @@ export function weights(megabytes: number): Uint8Array {
   const lines = Array.from({ length: Math.ceil(megabytes) }, (_, i) => {
     const data = Float32Array.from({ length: 512 * 512 }, () => random(2001) / 1000 - 1);
     const hex = Buffer.from(data.buffer).toString("hex").toUpperCase();
-    return Buffer.from(`memref.global "private" constant @layer${i} : memref<512x512xf32> = dense<"0x${hex}">\n`);
+    return Buffer.from(
+      `memref.global "private" constant @layer${i} : memref<512x512xf32> = dense<"0x${hex}">\n`,
+    );
   });
   return Buffer.concat(lines);
 }
