@@ -60,6 +60,8 @@ export const nested: Record<string, (levels: number) => string> = {
   locations: (n) => withLocation(wrap(n, '"name"(', "unknown", ")")),
   "locations in the metadata of locations": (n) =>
     chain(n >> 1, "#", 'loc("f":1:1)', (it) => `loc(fused<[${it}]>["g"])`) + withLocation(`#a${n >> 1}`),
+  "locations that are the metadata of locations": (n) =>
+    chain(n, "#", 'loc("f":1:1)', (it) => `loc(fused<${it}>["g"])`) + withLocation(`#a${n}`),
 };
 
 export const DEEPEST = MAX_NESTING - 6;

@@ -147,7 +147,7 @@ test.each<[string, (depth: number) => Attribute]>([
   ["an entry that is text", (depth) => Box.get({ contents: arrays(depth) })],
   [
     "the metadata of locations",
-    (depth) => wrapped<Attribute>(depth / 2, unitAttr, (inner) => FusedLocation.get([], inner)),
+    (depth) => wrapped<Attribute>(depth, unitAttr, (inner) => FusedLocation.get([], inner)),
   ],
   [
     "the brackets of a constant",

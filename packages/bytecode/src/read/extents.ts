@@ -9,7 +9,7 @@ const BYTES_PER_PART = 8;
 /** How many levels `element` adds to those of its deepest part. */
 function ownLevels(element: Element): number {
   // Inlining makes long chains of call sites, which text holds as aliases and which are walked without recursion.
-  if (element instanceof Location) return element instanceof FusedLocation && element.metadata ? 2 : 0;
+  if (element instanceof Location) return element instanceof FusedLocation && element.metadata ? 1 : 0;
   return element instanceof DenseAttr && !element.isSplat ? 1 + element.type.rank : 1;
 }
 
