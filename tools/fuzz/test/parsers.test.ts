@@ -51,3 +51,9 @@ test("the judge allows another spelling, and no other meaning", () => {
     "it changes",
   );
 });
+
+test("the judge takes locations that can be printed only with aliases", () => {
+  const calls = Array.from({ length: 500 }, (_, i) => `#l${i + 1} = loc(callsite("f" at #l${i}))\n`);
+  const text = `#l0 = loc("g")\n${calls.join("")}${noting("distinct[0]<#l500>")}`;
+  expect(compare(text, text)).not.toThrow();
+});

@@ -157,10 +157,10 @@ export function expectIdentical(
   if (isEquivalent && !hasResources(expected)) return;
   const text = (op: Operation, localScope: boolean): string =>
     print(op, { generic: true, debugInfo, localScope });
-  // Without aliases, the first line that differs is that of the operation at fault.
-  expectSame(name, text(actual, true), text(expected, true));
-  const whole = text(expected, false);
-  expectSame(name, text(actual, false), whole);
+  const [got, whole] = [text(actual, false), text(expected, false)];
+  // Without aliases, the first line that differs is that of the operation at fault. Not all IR can be printed so.
+  if (got !== whole) expectSame(name, text(actual, true), text(expected, true));
+  expectSame(name, got, whole);
   if (!isEquivalent && !NOT_INTERNED.test(whole))
     throw new Error(`${name} changes something that the generic form does not show`);
 }
