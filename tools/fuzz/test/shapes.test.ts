@@ -2,7 +2,7 @@
 import { parse, print } from "@irc/asm-parser";
 import { Liveness } from "@irc/dataflow";
 import { Interpreter } from "@irc/interpreter";
-import { type Operation } from "@irc/ir-core";
+import { Block, type Operation } from "@irc/ir-core";
 import { afterEach, expect, test, vi } from "vitest";
 import { shapes } from "../../bench/scale/shapes.ts";
 import { context, steps } from "../../bench/scale/steps.ts";
@@ -83,3 +83,15 @@ test("locations do not nest ever deeper as inlining and folding alternate", () =
   expect(calls).toBeGreaterThan(10);
   expect(calls).toBeLessThan(100);
 });
+
+test.each(["canonicalize", "canonicalize{top-down=false}"])(
+  "%s decides a chain of branches on one condition, moving each operation a few times at most",
+  (pass) => {
+    const COUNT = 3000;
+    const module = parse(shapes["block-one-condition"](COUNT), context);
+    const insertions = vi.spyOn(Block.prototype, "insert");
+    steps.get(pass)!(module, "")();
+    expect(insertions.mock.calls.length).toBeLessThan(10 * COUNT);
+    expect(print(module).match(/cf\.cond_br/g)).toHaveLength(1);
+  },
+);

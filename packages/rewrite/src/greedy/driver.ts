@@ -70,6 +70,15 @@ interface Survey {
   readonly constants: ConstantPool | undefined;
 }
 
+/**
+ * Seeds for working bottom-up, but with the branches left to the end and taken from the top. Were they decided from
+ * the bottom, one ever longer block would be merged into each block before it, in quadratic time.
+ */
+function withBranchesLast(ops: readonly Operation[]): Operation[] {
+  const branches = ops.filter((op) => op.successorCount > 0);
+  return branches.reverse().concat(ops.filter((op) => op.successorCount === 0));
+}
+
 class Driver {
   /** Rises with every change. */
   changes = 0;
@@ -110,7 +119,7 @@ class Driver {
       const { changes } = this;
       const limit = this.limitFor(ops.length);
       const rewrites = this.drain(
-        this.options.topDown ? ops.reverse() : ops,
+        this.options.topDown ? ops.reverse() : withBranchesLast(ops),
         limit,
         iteration === maxIterations,
       );

@@ -65,6 +65,14 @@ export const decisionPatterns: readonly Pattern[] = [
     return rewriter.replaceWith(branch, Br, { dest, destOperands });
   }),
 
+  // In a block that only one side of a cond_br on c leads to, another cond_br on c takes that side.
+  definePattern("cond-br-after-cond-br", CondBr, ({ operation, condition }, rewriter) => {
+    const block = operation.requireBlock();
+    if (block.incomingEdgeCount !== 1) return false;
+    const [{ owner, index }] = block.incomingEdges;
+    return CondBr.match(owner)?.condition === condition && alwaysTake(rewriter, operation, index);
+  }),
+
   // After cond_br c, ^a, ^b: c is true in ^a and false in ^b, if nothing else leads there.
   definePattern("cond-br-known-condition", CondBr, ({ operation, condition }, rewriter) =>
     operation.successors
