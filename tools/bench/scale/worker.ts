@@ -36,6 +36,8 @@ function time(step: string, work: () => unknown): Timing {
 
 for (const [name, prepare] of steps) {
   if (name !== "parse" && name !== "verify" && !new RegExp(pattern).test(name)) continue;
+  // A conversion cast cannot be run.
+  if (name === "run" && shape === "chain-of-conversions") continue;
   const attempt = (): Timing => time(name, prepare((module ??= parse(text, context)), text));
   let timing = attempt();
   // The limit is on the clock, so a busy machine can reach it with little work done.

@@ -95,3 +95,12 @@ test.each(["canonicalize", "canonicalize{top-down=false}"])(
     expect(print(module).match(/cf\.cond_br/g)).toHaveLength(1);
   },
 );
+
+test("a cycle of calls too deep to inline whole is taken from the top, so that operations move once", () => {
+  const SIZE = 6000;
+  const module = parse(shapes["call-cycle"](SIZE), context);
+  const insertions = vi.spyOn(Block.prototype, "insert");
+  steps.get("inline")!(module, "")();
+  expect(print(module).match(/func\.func/g)!.length).toBeLessThan(10);
+  expect(insertions.mock.calls.length).toBeLessThan(3 * SIZE);
+});

@@ -135,8 +135,10 @@ export class Worklist implements RewriteListener {
     if (next && next.block === this.seedBlock) return;
     this.seedBlock = next?.block;
     this.changedBlock = undefined;
+    const around = new Set<Operation>();
+    for (let op = next; op && op !== this.scope; op = op.parentOp) around.add(op);
     for (const op of [...this.enclosing].reverse()) {
-      if (next && op.contains(next)) continue;
+      if (around.has(op)) continue;
       this.enclosing.delete(op);
       this.push(op);
     }

@@ -87,14 +87,16 @@ export class Inliner {
 
   run(): void {
     this.countUses(this.root, 1);
-    for (const component of new CallGraph(this.root, this.symbols).components) {
+    const { components } = new CallGraph(this.root, this.symbols);
+    for (const component of components) {
       for (const { op } of component) {
         this.callables.add(op);
         if (isRecursive(component)) this.recursive.add(op);
       }
     }
     for (const callable of this.callables) this.expand(callable, this.isMovable(callable));
-    for (const callable of [...this.waiting].reverse()) this.expand(callable, false);
+    // Within a component, a callable with one use already comes after its caller.
+    for (const { op } of components.toReversed().flat()) if (this.waiting.has(op)) this.expand(op, false);
     this.eraseUnused();
   }
 
