@@ -1,4 +1,5 @@
 import {
+  type Block,
   constantLike,
   counted,
   Diagnostic,
@@ -20,7 +21,7 @@ import {
   type RegionSimplification,
   simplifyRegion,
 } from "../regions/simplify.ts";
-import { eraseIfOrphaned, unreachableBlocks } from "../regions/unreachable.ts";
+import { eraseIfOrphaned, sortByReach } from "../regions/unreachable.ts";
 import { Rewriter } from "../rewriter.ts";
 import { Worklist } from "./worklist.ts";
 
@@ -58,6 +59,12 @@ export interface GreedyResult {
 /** With no limit given, an iteration that makes this many rewrites for each operation is taken to be endless. */
 const REWRITES_PER_OPERATION = 64;
 const SPARE_REWRITES = 5000;
+/**
+ * From the bottom, a chain takes quadratic time if each link is rewritten through all before it, or hands its users or
+ * its block to the one before. So after this many looks for each operation, the rest is taken from the top.
+ */
+const BOTTOM_UP_LOOKS_PER_OPERATION = 4;
+const SPARE_BOTTOM_UP_LOOKS = 1000;
 /** How many of the last rewrites before a limit are looked at for the patterns at fault. */
 const EVIDENCE = 256;
 
@@ -68,15 +75,6 @@ interface Survey {
   /** Innermost first. */
   readonly flowRegions: Region[];
   readonly constants: ConstantPool | undefined;
-}
-
-/**
- * Seeds for working bottom-up, but with the branches left to the end and taken from the top. Were they decided from
- * the bottom, one ever longer block would be merged into each block before it, in quadratic time.
- */
-function withBranchesLast(ops: readonly Operation[]): Operation[] {
-  const branches = ops.filter((op) => op.successorCount > 0);
-  return branches.reverse().concat(ops.filter((op) => op.successorCount === 0));
 }
 
 class Driver {
@@ -118,11 +116,7 @@ class Driver {
       if (constants) constants.listener = this.worklist;
       const { changes } = this;
       const limit = this.limitFor(ops.length);
-      const rewrites = this.drain(
-        this.options.topDown ? ops.reverse() : withBranchesLast(ops),
-        limit,
-        iteration === maxIterations,
-      );
+      const rewrites = this.drain(ops, limit, iteration === maxIterations);
       if (rewrites === limit && maxRewrites === undefined)
         return this.giveUp(scope, counted(limit, "rewrite"));
       this.simplify(flowRegions);
@@ -135,13 +129,16 @@ class Driver {
     return this.options.maxRewrites ?? SPARE_REWRITES + REWRITES_PER_OPERATION * size;
   }
 
-  /** Works from the last of `seeds` until nothing is left or `limit` is reached. Returns the number of rewrites. */
-  drain(seeds: readonly Operation[], limit: number, isLastChance: boolean): number {
+  /** Works on `ops` until nothing is left or `limit` is reached. Returns the number of rewrites. */
+  drain(ops: readonly Operation[], limit: number, isLastChance: boolean): number {
     const { worklist, rewriter } = this;
+    const { topDown } = this.options;
     if (this.suspects.size > 0) this.suspects.clear();
-    worklist.seed(seeds);
+    worklist.seed(topDown ? ops.toReversed() : ops);
+    const turningPoint = topDown ? -1 : SPARE_BOTTOM_UP_LOOKS + BOTTOM_UP_LOOKS_PER_OPERATION * ops.length;
     let rewrites = 0;
-    while (rewrites < limit) {
+    for (let looks = 0; rewrites < limit; looks++) {
+      if (looks === turningPoint) worklist.turnAround();
       if (worklist.bereft.length > 0) this.followLostEdges();
       const op = worklist.pop();
       if (op === undefined) break;
@@ -210,26 +207,29 @@ class Driver {
 
   private surveyRegion(region: Region, survey: Survey): void {
     // Code that cannot be reached may use its own results, on which sound patterns would never stop.
-    const skipped = region.first === region.last ? undefined : new Set(unreachableBlocks(region));
-    if (skipped?.size && this.mayEraseBlocksOf(region)) {
-      this.rewriter.eraseBlocks([...skipped]);
-      this.worklist.clear();
-      this.changes++;
-    }
-    const { topDown } = this.options;
-    for (let block = region.first; block; block = block.next) {
-      if (skipped?.has(block)) continue;
-      for (let op = block.first, next; op; op = next) {
-        next = op.next;
-        if (op.has(constantLike) && survey.constants && survey.constants.adopt(op) !== op) continue;
-        if (topDown) survey.ops.push(op);
-        const { regions } = op;
-        if (regions.length > 0 && op.has(isolatedFromAbove)) survey.isolated.push(op);
-        else for (let i = 0; i < regions.length; i++) this.surveyRegion(regions[i], survey);
-        if (!topDown) survey.ops.push(op);
+    if (region.first !== region.last) {
+      const { reachable, unreachable } = sortByReach(region);
+      if (unreachable.length > 0 && this.mayEraseBlocksOf(region)) {
+        this.rewriter.eraseBlocks(unreachable);
+        this.worklist.clear();
+        this.changes++;
       }
-    }
+      for (const block of reachable) this.surveyBlock(block, survey);
+    } else if (region.first) this.surveyBlock(region.first, survey);
     if (hasOwnFlow(region)) survey.flowRegions.push(region);
+  }
+
+  private surveyBlock(block: Block, survey: Survey): void {
+    const { topDown } = this.options;
+    for (let op = block.first, next; op; op = next) {
+      next = op.next;
+      if (op.has(constantLike) && survey.constants && survey.constants.adopt(op) !== op) continue;
+      if (topDown) survey.ops.push(op);
+      const { regions } = op;
+      if (regions.length > 0 && op.has(isolatedFromAbove)) survey.isolated.push(op);
+      else for (let i = 0; i < regions.length; i++) this.surveyRegion(regions[i], survey);
+      if (!topDown) survey.ops.push(op);
+    }
   }
 }
 
@@ -264,7 +264,6 @@ export function applyPatternsTo(
       : admitted.has(op) && (!within || isStrictlyInside(op, within));
   if (reach === "listed-and-new") driver.worklist.onArrival = (op) => void admitted.add(op);
   const limit = driver.limitFor(ops.length);
-  if (driver.drain(ops.toReversed(), limit, false) === limit)
-    driver.giveUp(ops[0], counted(limit, "rewrite"));
+  if (driver.drain(ops, limit, false) === limit) driver.giveUp(ops[0], counted(limit, "rewrite"));
   return { changed: driver.changes > 0, nonConvergence: driver.nonConvergence };
 }

@@ -47,6 +47,11 @@ export class Worklist implements RewriteListener {
     this.seedCount = this.stack.length;
   }
 
+  /** Reverses the order of all that is waiting. */
+  turnAround(): void {
+    this.seedCount = this.stack.reverse().length;
+  }
+
   push(op: Operation): void {
     if (this.isQueued.get(op) === true || (this.admits && !this.admits(op))) return;
     this.isQueued.set(op, true);

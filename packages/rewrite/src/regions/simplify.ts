@@ -2,7 +2,7 @@ import { fixedBlocks, type Region } from "@irc/ir-core";
 import type { Rewriter } from "../rewriter.ts";
 import { eraseDeadCode } from "./dead-code.ts";
 import { dropRedundantArguments, mergeIdenticalBlocks } from "./merge-blocks.ts";
-import { unreachableBlocks } from "./unreachable.ts";
+import { sortByReach } from "./unreachable.ts";
 
 /**
  * "normal" erases unreachable blocks, and dead operations and block arguments.
@@ -24,7 +24,7 @@ export function simplifyRegion(
   level: RegionSimplification = "normal",
 ): boolean {
   if (level === "disabled" || region.isEmpty || hasFixedBlocks(region)) return false;
-  const unreachable = unreachableBlocks(region);
+  const { unreachable } = sortByReach(region);
   rewriter.eraseBlocks(unreachable);
   const steps =
     level === "normal" ? [eraseDeadCode] : [eraseDeadCode, mergeIdenticalBlocks, dropRedundantArguments];
