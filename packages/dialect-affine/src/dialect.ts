@@ -11,10 +11,9 @@ import { DelinearizeIndex, LinearizeIndex } from "./ops/mixed-radix.ts";
 import { Parallel } from "./ops/parallel.ts";
 import { Yield } from "./ops/yield.ts";
 import { controlFlowPatterns } from "./patterns/control-flow.ts";
-
 import { mapPatterns } from "./patterns/maps.ts";
 import { mixedRadixPatterns } from "./patterns/mixed-radix.ts";
-import { AffineScope, indexFunction, misusedDimension } from "./scope.ts";
+import { AffineScope, hasPlainlyValidOperands, indexFunction, plainlyMisusesNoDimension } from "./scope.ts";
 import { affineRanges } from "./ranges.ts";
 import { affineSemantics } from "./semantics.ts";
 
@@ -27,8 +26,8 @@ const inlining = Inlining.implement({
     const scope = new AffineScope(destination, { actual });
     return (AppliesMaps.of(op)?.applications(op) ?? []).every((application) =>
       op.has(indexFunction)
-        ? !op.is(Apply) || misusedDimension(application, scope) === undefined
-        : scope.check(application) === undefined,
+        ? !op.is(Apply) || plainlyMisusesNoDimension(application, scope)
+        : hasPlainlyValidOperands(application, scope),
     );
   },
 });

@@ -91,7 +91,7 @@ export class AffineScope {
     return this.search(value, role, Infinity) as boolean;
   }
 
-  /** @internal `allows` for a caller that can do without an answer. Undefined if it takes a long search. */
+  /** `allows`, or undefined if that takes a long search. A pass that asks about each link of a chain must use this. */
   quicklyAllows(value: Value, role: Role): boolean | undefined {
     return this.search(value, role, QUICK_SEARCH_STEPS);
   }
@@ -186,17 +186,27 @@ export function checkOperandCount({ map, operands }: Application): Verdict {
 }
 
 /** The first symbol of the application that is bound to what can only be a dimension, such as a loop's variable. */
-export function misusedDimension(
-  { map, operands }: Application,
-  scope: AffineScope,
-  sure: AffineScope = scope,
-): number | undefined {
+export function misusedDimension({ map, operands }: Application, user: Operation): number | undefined {
+  if (map.symbolCount === 0) return undefined;
+  const [scope, sure] = [AffineScope.forVerifying(user), AffineScope.of(user)];
   for (let index = map.dimCount; index < operands.length; index++) {
     if (!scope.allows(operands[index], "symbol") && sure.allows(operands[index], "dimension"))
       return index - map.dimCount;
   }
   return undefined;
 }
+
+/** For a rewrite: whether it is quickly seen that `misusedDimension` would find none. */
+export const plainlyMisusesNoDimension = ({ map, operands }: Application, scope: AffineScope): boolean =>
+  operands
+    .slice(map.dimCount)
+    .every(
+      (value) => scope.quicklyAllows(value, "symbol") || scope.quicklyAllows(value, "dimension") === false,
+    );
+
+/** For a rewrite: whether it is quickly seen that each operand may have its role. */
+export const hasPlainlyValidOperands = ({ map, operands }: Application, scope: AffineScope): boolean =>
+  operands.every((value, i) => scope.quicklyAllows(value, i < map.dimCount ? "dimension" : "symbol"));
 
 /** The check for hints and transfers, which also take a dimension for a symbol. */
 export function checkLooseOperands(scope: AffineScope, application: Application): Verdict {

@@ -54,6 +54,12 @@ ${lines(count, (i) => `^b${i + 1}(%v${i}: i32):\n${step(i)}\n  cf.br ^b${i}(%w${
 ^b0(%last: i32):
 ${giving("%last")}`),
   ),
+  "block-reversed-one-condition": repeating(1, (count) =>
+    main(`  cf.br ^b${count}(%x0 : i32)
+${lines(count, (i) => `^b${i + 1}(%v${i}: i32):\n${step(i)}\n  cf.cond_br %flag, ^b${i}(%w${i} : i32), ^b0(%v${i} : i32)`)}
+^b0(%last: i32):
+${giving("%last")}`),
+  ),
   switch: repeating(1, (count) =>
     main(`  cf.switch %x0 : i32, [default: ^end(%x0 : i32), ${list(count, (i) => `${i}: ^b${i}(%x0, %seven : i32, i32)`)}]
 ${lines(

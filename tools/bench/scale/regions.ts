@@ -71,8 +71,9 @@ ${lines(count, (i) => `  case ${i} {\n    %k = arith.constant ${i} : i32\n    sc
     scf.yield %x0 : i32
   }`),
   ),
+  // As in a chain of calls, there is a function for every ten operations. Each here becomes a module.
   launches: overBuffer(
-    3,
+    10,
     () => `  gpu.launch blocks(%bx, %by, %bz) in (%gx = %one, %gy = %one, %gz = %one)
       threads(%tx, %ty, %tz) in (%sx = %one, %sy = %one, %sz = %one) {
     memref.store %seven, %buffer[%tx] : memref<?xi32>

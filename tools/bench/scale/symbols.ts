@@ -44,6 +44,16 @@ export const symbolShapes: Record<string, Shape> = {
     (count) => `${lines(count, (i) => countdown(i, (i + 1) % count))}\n${callingInTurn(1, () => 0)}`,
   ),
   "calls-of-one": repeating(1, (count) => `${helper(0, SQUARE)}\n${callingInTurn(count, () => 0)}`),
+  "calls-in-affine-loop": repeating(2, (count) => {
+    const link = (i: number): string => `  %s${i + 1} = arith.muli %s${i}, %s0 : index
+  affine.store %a, %buffer[symbol(%s${i + 1}) mod 8] : memref<8xi32>`;
+    return `func.func private @fill(%buffer: memref<8xi32>, %a: i32, %s0: index) {\n${lines(count, link)}\n  return\n}
+${main(`  %buffer = memref.alloca() : memref<8xi32>
+  affine.for %i = 0 to %n {
+    func.call @fill(%buffer, %x0, %n) : (memref<8xi32>, i32, index) -> ()
+  }
+  %result = affine.load %buffer[3] : memref<8xi32>`)}`;
+  }),
   "symbols-used": repeating(
     1,
     (count) => `${lines(count, (i) => helper(i, SQUARE))}\n${callingInTurn(count, (i) => i)}`,

@@ -36,6 +36,11 @@ export const valueShapes: Record<string, Shape> = {
   ),
   chain: chain(1, (i) => `  %x${i + 1} = arith.${MIXED[i % 5]} %x${i}, %x${Math.max(0, i - 3)} : i32`),
   "chain-of-offsets": chain(1, (i) => `  %x${i + 1} = arith.addi %x${i}, %seven : i32`),
+  "chain-of-offsets-used": chain(
+    2,
+    (i) => `  %y${i + 1} = arith.addi ${i ? `%y${i}` : "%x0"}, %seven : i32
+  %x${i + 1} = arith.xori %x${i}, %y${i + 1} : i32`,
+  ),
   "chain-of-constants": chain(1, (i) => `  %x${i + 1} = arith.addi ${i ? `%x${i}` : "%seven"}, %seven : i32`),
   "chain-unused": repeating(1, (count) =>
     main(`${lines(count, (i) => `  %x${i + 1} = arith.muli %x${i}, %x0 : i32`)}\n${giving("%x0")}`),
@@ -60,6 +65,12 @@ export const valueShapes: Record<string, Shape> = {
     3,
     (i) => `    %s${i + 1} = arith.addi ${i ? `%s${i}` : "%n"}, %n : index
     %i${i + 1} = affine.apply affine_map<(d0)[s0] -> (d0 + s0)>(%i0)[%s${i + 1}]
+    affine.store %x0, %buffer[%i${i + 1} mod 8] : memref<8xi32>`,
+  ),
+  "chain-affine-minima": indexChain(
+    3,
+    (i) => `    %s${i + 1} = arith.muli ${i ? `%s${i}` : "%n"}, %n : index
+    %i${i + 1} = affine.min affine_map<()[s0] -> (s0 mod 8)>()[%s${i + 1}]
     affine.store %x0, %buffer[%i${i + 1} mod 8] : memref<8xi32>`,
   ),
   "chain-of-casts": viewChain((i) => `  %m${i + 1} = memref.cast %m${i} : ${ROW} to ${ROW}`),

@@ -23,7 +23,7 @@ import {
   operandFor,
   speculation,
 } from "../application.ts";
-import { affineFunction, AffineScope, checkOperandCount, indexFunction, misusedDimension } from "../scope.ts";
+import { affineFunction, checkOperandCount, indexFunction, misusedDimension } from "../scope.ts";
 import { parseInputs, parseInputsOf, parseMap, printApplication } from "../syntax.ts";
 import { example } from "./example.ts";
 
@@ -73,7 +73,7 @@ export const Apply = defineOp("affine.apply", {
     if (length !== 1) return `needs a map of one result, not ${length}`;
     const miscount = checkOperandCount(op);
     if (miscount || op.map.symbolCount === 0) return miscount;
-    const symbol = misusedDimension(op, AffineScope.forVerifying(op.operation), AffineScope.of(op.operation));
+    const symbol = misusedDimension(op, op.operation);
     return symbol === undefined
       ? undefined
       : `binds the symbol s${symbol} to a value that can only be a dimension`;

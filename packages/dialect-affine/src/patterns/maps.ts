@@ -3,7 +3,7 @@ import { definePattern, type Pattern, type Rewriter } from "@irc/rewrite";
 import { type Application, AppliesMaps, type Extremum } from "../application.ts";
 import { Apply, Max, Min } from "../ops/apply.ts";
 import { For } from "../ops/for.ts";
-import { AffineScope, misusedDimension } from "../scope.ts";
+import { AffineScope, plainlyMisusesNoDimension } from "../scope.ts";
 import {
   type ApplicationRewrite,
   compose,
@@ -56,7 +56,7 @@ function extremumPatterns(kind: Extremum, definition: typeof Min): Pattern[] {
       definition,
       (op, rewriter) =>
         op.map.results.length === 1 &&
-        misusedDimension(op, AffineScope.of(op.operation)) === undefined &&
+        plainlyMisusesNoDimension(op, AffineScope.of(op.operation)) &&
         rewriter.replaceWith(op, Apply, { map: op.map, operands: op.operands }),
     ),
   ];

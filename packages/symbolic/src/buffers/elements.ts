@@ -26,6 +26,10 @@ export type Touched = Elements | { readonly buffer: undefined };
 /** A larger condition is given up. */
 export const MAX_CONDITION_SIZE = 80;
 
+/** Each step may ask about every claim, mostly in vain. Over very many steps, only this many proofs may fail in each. */
+const FAILURES_PER_STEP = 2;
+const SAVED_FAILURES = 10_000;
+
 export const positionOfAxis = (axis: Expr): number => Number.parseInt(axis.name);
 
 /** Whether different indices are sure to name different elements. */
@@ -68,6 +72,7 @@ export class ElementSets {
   readonly variables: Variables;
   private readonly aliases: LocalAliases;
   private readonly axes = new Map<MemRefType, Expr[]>();
+  private failuresLeft = SAVED_FAILURES;
 
   /** Bounds last only as long as the assumptions around them, so all unknowns and types are taken in here. */
   constructor(variables: Variables, aliases: LocalAliases, types: Iterable<MemRefType>) {
@@ -118,8 +123,15 @@ export class ElementSets {
     return { ...set, where: all(this.pool, [set.where, condition]) };
   }
 
+  startStep(): void {
+    this.failuresLeft = Math.min(SAVED_FAILURES, this.failuresLeft + FAILURES_PER_STEP);
+  }
+
   proves(condition: Expr): boolean {
-    return this.analyzer.canProve(condition, "quick");
+    if (this.failuresLeft === 0) return false;
+    const isProved = this.analyzer.canProve(condition, "quick");
+    if (!isProved) this.failuresLeft--;
+    return isProved;
   }
 
   /** Undefined if the set is too hard to describe. Simplifying costs far more than proving, so it is put off. */
@@ -156,7 +168,7 @@ export class ElementSets {
     const { where } = this.only(element);
     if (sets.some((set) => set.where === where || set.where === pool.true)) return true;
     const near = sets.filter((set) => !arePlainlyDisjoint(set.where, where));
-    if (near.length === 0) return false;
+    if (near.length === 0 || this.failuresLeft === 0) return false;
     const outOfBounds = element.indices.flatMap((index, i) => {
       const size = element.buffer.type.shape[i];
       const isNegative = pool.apply("lt", index, pool.integer(0));

@@ -93,6 +93,7 @@ export abstract class Flow {
     const leave = this.sets.analyzer.assume(condition);
     [this.claims, this.touched, this.body] = [inherited(), [], body];
     for (const step of this.isForward ? body.steps : body.steps.toReversed()) {
+      this.sets.startStep();
       if ("bodies" in step) this.visitNest(step);
       else this.visit(step);
     }

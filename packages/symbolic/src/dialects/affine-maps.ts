@@ -55,8 +55,8 @@ export function applicationOf(
     list.includes(value) ? list.indexOf(value) : list.push(value) - 1;
   const input = (value: Value | undefined): AffineExpr | undefined => {
     if (!value) return undefined;
-    if (scope.allows(value, "symbol")) return AffineExpr.symbol(positionIn(symbols, value));
-    return !isStrict || scope.allows(value, "dimension")
+    if (scope.quicklyAllows(value, "symbol")) return AffineExpr.symbol(positionIn(symbols, value));
+    return !isStrict || scope.quicklyAllows(value, "dimension")
       ? AffineExpr.dim(positionIn(dims, value))
       : undefined;
   };

@@ -187,6 +187,14 @@ const access = ElementAccess.implement({
   stored: (op) => affine.Store.match(op)?.value,
 });
 
+function keepsRole(scope: AffineScope, from: Value, to: Value): boolean {
+  if (scope.quicklyAllows(to, "symbol")) return true;
+  if (scope.quicklyAllows(from, "symbol") !== false) return false;
+  // What is neither may be bound to a symbol of `affine.apply`, where a dimension may not.
+  const isDimension = scope.quicklyAllows(from, "dimension");
+  return isDimension !== undefined && isDimension === scope.quicklyAllows(to, "dimension");
+}
+
 /** A value from which a map's operand is computed must remain a symbol, or a dimension, if it is one. */
 const operandRules = OperandRules.implement({
   substitutionsIn(root) {
@@ -198,11 +206,7 @@ const operandRules = OperandRules.implement({
       for (const operand of definingOp?.operands ?? []) feedsMap.add(operand);
     return (from, to) => {
       if (!feedsMap.has(from)) return true;
-      const scope = new AffineScope(from.block?.region);
-      // What is neither may be bound to a symbol of `affine.apply`, where a dimension may not.
-      const isAllowed =
-        scope.allows(to, "symbol") ||
-        (!scope.allows(from, "symbol") && scope.allows(from, "dimension") === scope.allows(to, "dimension"));
+      const isAllowed = keepsRole(new AffineScope(from.block?.region), from, to);
       if (isAllowed) feedsMap.add(to);
       return isAllowed;
     };
