@@ -75,6 +75,16 @@ test("an analysis does not visit a wide loop again for each of its values", () =
   expect(ofLoop.length).toBeLessThan(30);
 });
 
+test("the simplifier does not list the results of a wide call for each of their users", () => {
+  const module = parse(shapes["operands-of-call"](1000), context);
+  let call;
+  module.walk((op) => void (op.name === "func.call" && (call = op)));
+  const listings = vi.spyOn(call, "results", "get");
+  run("arith-simplify", module);
+  expect(listings.mock.calls.length).toBeGreaterThan(0);
+  expect(listings.mock.calls.length).toBeLessThan(20);
+});
+
 test("a wide loop is not rebuilt for each result that loses its user", () => {
   const module = parse(shapes["operands-folded"](1000), context);
   const rewrites: string[] = [];

@@ -23,7 +23,7 @@ export interface SimplifyStatistics {
   decided: number;
 }
 
-/** How far back the operations that a rewrite would free are looked for. */
+/** How many operations a rewrite is seen to free, and how many results each may have. The rest go at the end. */
 const MAX_FREED = 64;
 
 /** Simplifies the integers and conditions of one unit, in one walk. */
@@ -184,7 +184,8 @@ export class Simplifier {
       return value === replacement;
     };
     const consider = (candidate: Operation | undefined): void => {
-      if (!candidate || candidate.regions.length > 0 || candidate.results.some(isNeeded)) return;
+      if (!candidate || candidate.regions.length > 0 || candidate.resultCount > MAX_FREED) return;
+      if (candidate.results.some(isNeeded)) return;
       if (freed.size < MAX_FREED && isRemovable(candidate) && this.unit.contains(candidate))
         freed.add(candidate);
     };
