@@ -28,20 +28,17 @@ export const affineFunction: Trait = defineTrait("affineFunction", { implies: [i
 
 export type Role = "dimension" | "symbol";
 
-/** The value on which the size that a `memref.dim` asks for depends, "static" if none, or undefined if unknown. */
-function sizeSource(memref: Value, index: Value): Value | "static" | undefined {
-  for (let cast = MemRefCast.match(memref); cast; cast = MemRefCast.match(memref)) {
-    memref = cast.source;
-    if (!(memref.type instanceof MemRefType)) return undefined;
-  }
-  const dimension = constantIntOf(index);
+/** An index must have a role. Of a memref, the size along the axis with this number must be a symbol. */
+type Demand = Role | number;
+type Requirement = readonly [Value, Demand];
+
+function requirementsOfSize(memref: Value, axis: number): Requirement[] | undefined {
+  if (!(memref.type instanceof MemRefType) || axis < 0 || axis >= memref.type.rank) return undefined;
   const maker = memref.definingOp;
-  const { type } = memref;
-  if (!(type instanceof MemRefType) || !(maker?.is(Alloc) || maker?.is(View) || maker?.is(SubView)))
-    return undefined;
-  if (typeof dimension !== "number" || dimension < 0 || dimension >= type.rank) return undefined;
-  const size = sizeOf(memref as Value<MemRefType>, dimension);
-  return typeof size === "number" ? "static" : size;
+  if (maker?.is(MemRefCast)) return [[maker.operand(0), axis]];
+  if (!(maker?.is(Alloc) || maker?.is(View) || maker?.is(SubView))) return undefined;
+  const size = sizeOf(memref as Value<MemRefType>, axis);
+  return typeof size === "number" ? [] : size && [[size, "symbol"]];
 }
 
 export interface ScopeOptions {
@@ -54,10 +51,11 @@ export interface ScopeOptions {
 const TRUSTING: ScopeOptions = { trustsUnregistered: true };
 const QUICK_SEARCH_STEPS = 64;
 
-/** Whether each value that has been looked at can have each role. */
-type Findings = Record<Role, Map<Value, boolean>>;
+/** Whether each value that has been looked at meets each demand. */
+type Findings = Map<Demand, Map<Value, boolean>>;
 
-const noFindings = (): Findings => ({ dimension: new Map(), symbol: new Map() });
+const noFindings = (): Findings => new Map();
+const noVerdicts = (): Map<Value, boolean> => new Map();
 const trustingFindings = (): Map<Region | undefined, Findings> => new Map();
 const sureFindings = (): Map<Region | undefined, Findings> => new Map();
 
@@ -113,26 +111,27 @@ export class AffineScope {
   private search(value: Value, role: Role, steps: number): boolean | undefined {
     const needs = this.requirements(value, role);
     if (needs === undefined || needs.length === 0) return needs !== undefined;
-    const known = (steps === Infinity && this.sharedFindings()) || noFindings();
-    const path = [{ value, role, needs }];
+    const findings = (steps === Infinity && this.sharedFindings()) || noFindings();
+    const path = [{ value, known: cached(findings, role, noVerdicts), needs }];
     for (let top = path.at(-1); top; top = path.at(-1)) {
       const need = top.needs.pop();
       if (!need) {
         path.pop();
         continue;
       }
-      const [operand, as] = need;
-      const verdict = known[as].get(operand);
+      const [operand, demand] = need;
+      const known = cached(findings, demand, noVerdicts);
+      const verdict = known.get(operand);
       if (verdict) continue;
       if (steps-- === 0) return undefined;
-      const further = verdict ?? this.requirements(operand, as);
+      const further = verdict ?? this.requirements(operand, demand);
       if (!further) {
-        for (const each of path) known[each.role].set(each.value, false);
+        for (const each of path) each.known.set(each.value, false);
         return false;
       }
       // It counts as allowed until shown otherwise, which also ends a cycle.
-      known[as].set(operand, true);
-      path.push({ value: operand, role: as, needs: further });
+      known.set(operand, true);
+      path.push({ value: operand, known, needs: further });
     }
     return true;
   }
@@ -144,23 +143,24 @@ export class AffineScope {
     return byRegion && cached(byRegion, this.region, noFindings);
   }
 
-  /** What must hold of other values for `written` to have this role. Undefined if it cannot. */
-  private requirements(written: Value, role: Role): Requirement[] | undefined {
+  /** What must hold of other values for `written` to meet the demand. Undefined if it cannot. */
+  private requirements(written: Value, demand: Demand): Requirement[] | undefined {
+    if (typeof demand === "number") return requirementsOfSize(written, demand);
     const { actual, trustsUnregistered } = this.options;
     const value = actual?.(written) ?? written;
     if (value.type !== indexType) return undefined;
     if (this.isFixed(value)) return [];
     const op = value.definingOp;
-    if (!op) return role === "dimension" && boundsOfVariable(value) ? [] : undefined;
+    if (!op) return demand === "dimension" && boundsOfVariable(value) ? [] : undefined;
     if (op.is(Dim)) {
       const memref = op.operand(0);
       if (this.isFixed(actual?.(memref) ?? memref)) return [];
-      const size = sizeSource(memref, op.operand(1));
-      return size === "static" ? [] : size && [[size, "symbol"]];
+      const axis = constantIntOf(op.operand(1));
+      return typeof axis === "number" ? [[memref, axis]] : undefined;
     }
     if (!op.definition && trustsUnregistered && op.operandCount > 0)
       return op.operands.filter(({ type }) => type === indexType).map((operand) => [operand, "symbol"]);
-    if (op.has(affineFunction)) return op.operands.map((operand) => [operand, role]);
+    if (op.has(affineFunction)) return op.operands.map((operand) => [operand, demand]);
     return op.has(indexFunction) || isPure(op)
       ? op.operands.map((operand) => [operand, "symbol"])
       : undefined;
@@ -176,8 +176,6 @@ export class AffineScope {
     return false;
   }
 }
-
-type Requirement = readonly [Value, Role];
 
 export function checkOperandCount({ map, operands }: Application): Verdict {
   return operands.length === map.inputCount

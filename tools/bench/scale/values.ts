@@ -73,6 +73,13 @@ export const valueShapes: Record<string, Shape> = {
     %i${i + 1} = affine.min affine_map<()[s0] -> (s0 mod 8)>()[%s${i + 1}]
     affine.store %x0, %buffer[%i${i + 1} mod 8] : memref<8xi32>`,
   ),
+  "chain-affine-sizes": indexChain(
+    3,
+    (i) => `${i ? "" : "    %m0 = memref.alloc(%n) : memref<?xi32>\n"}\
+    %m${i + 1} = memref.cast %m${i} : memref<?xi32> to memref<?xi32>
+    %i${i + 1} = memref.dim %m${i + 1}, %zero : memref<?xi32>
+    affine.store %x0, %buffer[symbol(%i${i + 1}) mod 8] : memref<8xi32>`,
+  ),
   "chain-of-casts": viewChain((i) => `  %m${i + 1} = memref.cast %m${i} : ${ROW} to ${ROW}`),
   "chain-of-subviews": viewChain(
     (i) => `  %m${i + 1} = memref.subview %m${i}[0] [%n] [1] : ${ROW} to ${ROW}`,

@@ -28,6 +28,14 @@ function checkAttributes(op: Operation): Verdict {
   return undefined;
 }
 
+function verdictUnlessThrown(op: Operation): Verdict {
+  try {
+    return (op.info.checks ??= new KindChecks(op.info)).beforeNested(op);
+  } catch {
+    return undefined;
+  }
+}
+
 function mayLackTerminator({ region, parentOp }: Block): boolean {
   return !region || (region.hasOneBlock && (!parentOp || parentOp.mayHave(noTerminator)));
 }
@@ -68,19 +76,22 @@ class Verifier {
       return this.operation(root, unit) && this.accept(root, unit.dominance);
     } catch (error) {
       if (error instanceof DiagnosticError) this.errors.push(...error.diagnostics);
-      else {
-        const { context, info, name } = this.current;
-        this.errors.push(
-          Diagnostic.error(
-            this.current,
-            context.describeFailure(info.dialectName, `the verifier of '${name}'`, error),
-          ),
-        );
-      }
+      else this.explainThrow(root, error);
       return false;
     } finally {
       this.nestedUnits.length = length;
     }
+  }
+
+  /** A hook may look at what defines an operand, and trip over a faulty operation that the walk has yet to reach. */
+  private explainThrow(root: Operation, error: unknown): void {
+    const { current } = this;
+    const producers: Operation[] = [];
+    root.walk((op) => void (op.hasUses && producers.push(op)));
+    if (producers.some((op) => !this.accept(op, verdictUnlessThrown(op)))) return;
+    const hook = `the verifier of '${current.name}'`;
+    const message = current.context.describeFailure(current.info.dialectName, hook, error);
+    this.errors.push(Diagnostic.error(current, message));
   }
 
   private accept(op: Operation, verdict: Verdict): boolean {
