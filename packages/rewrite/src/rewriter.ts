@@ -12,11 +12,13 @@ import {
   type OpView,
   type Region,
   type Type,
+  UnrealizedConversionCast,
   type Use,
   Value,
 } from "@irc/ir-core";
 import type { ConstantPool } from "./constant-pool.ts";
 import { foldOperation, isFoldable } from "./fold.ts";
+import { allowsValueCycles } from "./regions/reach.ts";
 
 /** An operation, or a typed view of one. */
 export type OpLike = Operation | OpView;
@@ -316,6 +318,17 @@ export class Rewriter extends Builder {
     }
     const values = this.materialize(op, given);
     if (!values) throw new IRError(`the dialect of '${op.name}' cannot build a constant to replace it`);
+    for (let i = 0; i < values.length; i++)
+      if (values[i].definingOp === op) return this.withoutOwnResults(op, values);
     return values;
+  }
+
+  /** A value that is computed from itself can simplify to itself. A cast then closes the cycle in place of `op`. */
+  private withoutOwnResults(op: Operation, values: readonly Value[]): readonly Value[] {
+    if (!allowsValueCycles(op.requireBlock()))
+      throw new IRError(`'${op.name}' cannot be replaced by one of its own results`);
+    const copyOf = (value: Value): Value =>
+      this.before(op).create(UnrealizedConversionCast, { inputs: [value], outputs: [value.type] }).outputs[0];
+    return this.scoped(() => values.map((value) => (value.definingOp === op ? copyOf(value) : value)));
   }
 }

@@ -44,6 +44,7 @@ test("a wrong replacement is refused and changes nothing", () => {
   const { module, op, rewriter } = setUp(SUM, "t.add");
   expect(() => rewriter.replace(op, op.operands)).toThrow("2 values cannot replace the 1 result of 't.add'");
   expect(() => rewriter.replace(op, IntegerAttr.bool(true))).toThrow("cannot build a constant");
+  expect(() => rewriter.replace(op, op)).toThrow("'t.add' cannot be replaced by one of its own results");
   expectIR(module, fn(SUM));
 });
 

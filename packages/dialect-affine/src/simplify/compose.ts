@@ -31,6 +31,10 @@ type LeafKind = "dim" | "symbol";
 const precedes = (producer: Operation, user: Operation): boolean =>
   producer.block !== user.block || producer.isBefore(user);
 
+/** Whether `op` may close a cycle of values, which could be composed without end. */
+const usesLaterValue = (op: Operation): boolean =>
+  op.operands.some(({ definingOp }) => definingOp !== undefined && !precedes(definingOp, op));
+
 /** Whether the expression could be read back: only symbols may multiply or divide a dimension. */
 function isWellFormed(expr: AffineExpr): boolean {
   if (!expr.isBinary) return true;
@@ -207,7 +211,7 @@ export function compose(user: Operation, application: Application): Application 
 
 function recompose(user: Operation, application: Application): Application {
   const isApplied = ({ definingOp }: Value): boolean =>
-    definingOp?.is(Apply) === true && precedes(definingOp, user);
+    definingOp?.is(Apply) === true && precedes(definingOp, user) && !usesLaterValue(definingOp);
   const inline = (operand: Value, use: LeafKind, inputs: Inputs): AffineExpr =>
     inputs.inline(Apply.view(operand.definingOp as Operation), use)[0];
   const composed =

@@ -18,10 +18,13 @@ export function sinkIntoLaunch(
   const { body } = Launch.view(launch);
   const captured = new Set(body.capturedValues);
   const seen = new Set<Operation>();
+  /** Those whose operands are being looked at. To meet one again is to have found a cycle of values. */
+  const open = new Set<Operation>();
   /** Each comes after those that it uses. */
   const sinkable = new Set<Operation>();
   const isAvailable = (value: Value): boolean =>
-    captured.has(value) || sinkable.has(value.definingOp as Operation);
+    (captured.has(value) && !open.has(value.definingOp as Operation)) ||
+    sinkable.has(value.definingOp as Operation);
   const producersOf = (values: Iterable<Value>): Operation[] =>
     [...values].flatMap(({ definingOp: op }) => (op && !seen.has(op) && isCheap(op) ? [op] : [])).reverse();
   const stack = producersOf(captured);
@@ -29,9 +32,11 @@ export function sinkIntoLaunch(
     const op = stack[stack.length - 1];
     if (seen.has(op)) {
       stack.pop();
-      if (op.operands.every(isAvailable)) sinkable.add(op);
+      if (open.has(op) && op.operands.every(isAvailable)) sinkable.add(op);
+      open.delete(op);
     } else {
       seen.add(op);
+      open.add(op);
       stack.push(...producersOf(op.operands));
     }
   }

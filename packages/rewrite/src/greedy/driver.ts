@@ -15,13 +15,14 @@ import { ConstantPool } from "../constant-pool.ts";
 import { isFoldable } from "../fold.ts";
 import { type Pattern, PatternSet } from "../pattern.ts";
 import { sweepDeadOperations } from "../regions/dead-code.ts";
+import { sortByReach } from "../regions/reach.ts";
 import {
   hasFixedBlocks,
   hasOwnFlow,
   type RegionSimplification,
   simplifyRegion,
 } from "../regions/simplify.ts";
-import { eraseIfOrphaned, sortByReach } from "../regions/unreachable.ts";
+import { eraseIfOrphaned } from "../regions/unreachable.ts";
 import { Rewriter } from "../rewriter.ts";
 import { Worklist } from "./worklist.ts";
 

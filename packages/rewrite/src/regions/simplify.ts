@@ -2,7 +2,7 @@ import { fixedBlocks, type Region } from "@irc/ir-core";
 import type { Rewriter } from "../rewriter.ts";
 import { eraseDeadCode } from "./dead-code.ts";
 import { dropRedundantArguments, mergeIdenticalBlocks } from "./merge-blocks.ts";
-import { sortByReach } from "./unreachable.ts";
+import { sortByReach } from "./reach.ts";
 
 /**
  * "normal" erases unreachable blocks, and dead operations and block arguments.

@@ -1,26 +1,6 @@
 import type { Block, Region, Value } from "@irc/ir-core";
 import type { Rewriter } from "../rewriter.ts";
 
-/**
- * Parts the blocks by whether a path leads to them from the entry. Both lists keep the written order, except that a
- * reachable block waits for one of its predecessors. So each comes after all that dominate it.
- */
-export function sortByReach(region: Region): { reachable: Block[]; unreachable: Block[] } {
-  const reachable: Block[] = [];
-  const reached = new Set([region.first]);
-  const waiting = new Set<Block>();
-  for (let next = region.first; next; next = next.next) {
-    let i = reachable.length;
-    if (reached.has(next)) reachable.push(next);
-    else waiting.add(next);
-    for (; i < reachable.length; i++)
-      for (const successor of reachable[i].successors)
-        if (waiting.delete(successor)) reachable.push(successor);
-        else reached.add(successor);
-  }
-  return { reachable, unreachable: [...waiting] };
-}
-
 /** Whether anything outside `blocks`, which are of one region, uses a value that they define. */
 export function valuesEscape(blocks: ReadonlySet<Block>): boolean {
   const escapes = (value: Value): boolean => {
