@@ -72,7 +72,7 @@ export const Apply = defineOp("affine.apply", {
     const { length } = op.map.results;
     if (length !== 1) return `needs a map of one result, not ${length}`;
     const miscount = checkOperandCount(op);
-    if (miscount || op.map.symbolCount === 0) return miscount;
+    if (miscount) return miscount;
     const symbol = misusedDimension(op, op.operation);
     return symbol === undefined
       ? undefined
